@@ -1,0 +1,1 @@
+"""Turn syntax trees into dependencies with declarative rules."""

@@ -1,0 +1,55 @@
+"""What a format module provides.
+
+Reading has two steps, so that one process can cut a corpus into sentences and others parse them.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeAlias
+
+from convert.model.errors import DataError
+from convert.model.graph import Sentence
+from convert.model.scheme import Scheme
+
+Note: TypeAlias = Callable[[str], None]
+"""Receives a message about input that was skipped or guessed at."""
+
+
+class Record(NamedTuple):
+    """The unparsed text of exactly one sentence. Cheap to make and to send to another process."""
+
+    format: str
+    file: str
+    line: int
+    text: str
+    context: str = ""
+    """What else the format's parser must know, such as the file's version or the starting column."""
+    error: DataError | None = None
+    """Set when cutting showed the sentence to be bad. Parsing the record raises it."""
+
+
+class Stray(NamedTuple):
+    """Damage between sentences. It is an error, but takes no sentence's place."""
+
+    error: DataError
+
+
+class WriteOptions(NamedTuple):
+    positions: bool = False
+    """Whether to number the words in formats where that is optional."""
+
+
+class Reader(NamedTuple):
+    detect: Callable[[str], bool]
+    """Whether the start of a file is in this format."""
+    split: Callable[[Iterable[str], str, Note], Iterator[Record | Stray]]
+    """Cuts decoded text, given in blocks of whole lines, into sentences. Also takes the file's name."""
+    parse: Callable[[Record, Scheme | None], Sentence]
+    """Raises `DataError`. The scheme names the slots in formats that do not."""
+
+
+class Writer(NamedTuple):
+    write: Callable[[Sentence, WriteOptions], str]
+    """One sentence with its terminator. Raises `DataError` if the format cannot hold it."""
+    header: Callable[[dict[str, str]], str]
+    """What stands once at the top, given the tool version, rule set, content hash and variants."""
+    takes_trees: bool = False

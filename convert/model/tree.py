@@ -1,0 +1,183 @@
+"""Constituency trees, with empty elements, edge labels, secondary edges and crossing branches.
+
+Most attributes are defaults on the class, so that making a node sets only the few that every node has.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from operator import attrgetter
+
+ROOT = "ROOT"
+"""The category of the node above every tree, and the form of the word above every graph."""
+
+WRAPPERS = frozenset({"", ROOT, "TOP", "S1", "VROOT"})
+"""Labels that files give to the node above a tree."""
+
+by_start = attrgetter("start")
+
+
+class Node:
+    """A phrase, or a part-of-speech node, whose only child is a `Word`."""
+
+    cat: str
+    """The category alone."""
+    label: str
+    """The label as written, with function tags and indices but without the edge label."""
+    kids: list[Node]
+    """The children, in the order of their first words."""
+    parent: Node | None
+    start: int
+    end: int
+    """The first word below is `Tree.terminals[start]`, and the last is `Tree.terminals[end - 1]`."""
+    lex: Word | None
+    """The head word. A part-of-speech node has it from the start, a phrase once heads are chosen."""
+    head: Node | None = None
+    """The head child, or the first of several."""
+    heads: Sequence[Node] = ()
+    """All head children, where there are several."""
+    lexes: Sequence[Word] = ()
+    """All head words, where there are several."""
+    funcs: tuple[str, ...] = ()
+    index: str | None = None
+    """The co-indexation number."""
+    edge: str | None = None
+    empty: bool = False
+    """Whether no overt word is below."""
+    links: Sequence[tuple[str, Node]] = ()
+    """Labelled pointers: a trace to its antecedent, a gapped phrase to its model, secondary edges."""
+    notes: dict[str, str] | None = None
+    """Further features, from the input or from rules. Only `jsonl` writes them."""
+
+    def __init__(self, cat: str, kids: list[Node], label: str | None = None) -> None:
+        self.cat = cat
+        self.label = cat if label is None else label
+        self.kids = kids
+        self.parent = None
+        self.start = self.end = 0
+        self.lex = kids[0] if kids and isinstance(kids[0], Word) else None
+        for kid in kids:
+            kid.parent = self
+
+    @property
+    def is_tag(self) -> bool:
+        """Whether this is a part-of-speech node."""
+        return bool(self.kids) and isinstance(self.kids[0], Word)
+
+    def descendants(self) -> list[Node]:
+        """Everything below, words included, parents first and from left to right."""
+        found = []
+        stack = self.kids[::-1]
+        while stack:
+            node = stack.pop()
+            found.append(node)
+            stack += node.kids[::-1]
+        return found
+
+    def words(self) -> list[Word]:
+        """The overt words at or below this node, in sentence order."""
+        below = (self, *self.descendants())
+        return sorted((node for node in below if isinstance(node, Word) and not node.empty), key=by_start)
+
+    def __repr__(self) -> str:
+        return f"<{self.label} {self.start}:{self.end}>"
+
+
+class Word(Node):
+    """A leaf of a tree and a vertex of a graph. `cat` and `label` repeat its form, for tree patterns."""
+
+    kids: list[Node] = []  # shared by all words, and never changed
+    parent = None
+    start = end = 0
+
+    form: str
+    tag: str | None
+    """The treebank's part of speech (XPOS)."""
+    position: int
+    """Counts overt words from 1. It is 0 for the root, for empty elements and where it is unknown."""
+    copy: int = 0
+    """Tells copies of a word apart, from 1. CoNLL-U's empty node 8.1 has position 8 and copy 1."""
+    lemma: str | None = None
+    upos: str | None = None
+    morph: str | None = None
+    """Morphology as written: an export column, or FEATS."""
+    misc: str | None = None
+    trace: str | None = None
+    """For an empty element, its form without the index."""
+
+    def __init__(self, form: str, tag: str | None = None, position: int = 0) -> None:
+        self.cat = self.label = self.form = form
+        self.tag = tag
+        self.position = position
+        self.lex = self
+
+    def __repr__(self) -> str:
+        return f"<{self.form}:{self.position}{chr(39) * self.copy}>"
+
+
+class Tree:
+    """One sentence. Its root has the category `ROOT`, whatever the file had there.
+
+    A failed parse has a root without children.
+    """
+
+    id: str = ""
+    file: str = ""
+    line: int = 0
+    comments: Sequence[str] = ()
+    wrapped: bool = True
+    """False when the file had no node above the top phrase."""
+
+    def __init__(
+        self, root: Node, terminals: list[Word], words: list[Word], nodes: list[Node] | None
+    ) -> None:
+        """Take parts that are numbered already. `Tree.build` does the numbering."""
+        self.root = root
+        self.terminals = terminals
+        """All leaves in sentence order, empty elements included. A pruned one stays here, without a parent."""
+        self.words = words
+        """The overt words."""
+        self.order = nodes
+        """What `nodes` returns, or None after an edit."""
+
+    @classmethod
+    def build(cls, root: Node, terminals: list[Word]) -> Tree:
+        """Number the words, give every node its span and `empty` flag, and sort children by position."""
+        words = []
+        for start, word in enumerate(terminals):
+            word.start, word.end = start, start + 1
+            if not word.empty:
+                words.append(word)
+                word.position = len(words)
+        for node in reversed([root, *root.descendants()]):
+            if node.kids:
+                measure(node)
+        return cls(root, terminals, words, None)
+
+    def nodes(self) -> list[Node]:
+        """Every node but the words, parents first and from left to right."""
+        if self.order is None:
+            self.order = order = []
+            stack = [self.root]
+            while stack:
+                node = stack.pop()
+                order.append(node)
+                kids = node.kids
+                if kids and kids[0].kids:
+                    stack += kids[::-1]
+        return self.order
+
+
+def measure(node: Node) -> None:
+    """Bring a node's child order, span and `empty` flag in line with its children."""
+    kids = node.kids
+    kids.sort(key=by_start)
+    node.start = kids[0].start
+    end, empty = 0, True
+    for kid in kids:
+        if kid.end > end:
+            end = kid.end
+        if empty and not kid.empty:
+            empty = False
+    node.end = end
+    node.empty = empty
