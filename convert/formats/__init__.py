@@ -1,0 +1,6 @@
+"""Reading and writing treebanks and dependencies, one module a format."""
+
+from convert.formats.registry import READERS, WRITERS, reader, writer
+from convert.formats.sources import input_files, parse, read, read_text, records
+
+__all__ = ["READERS", "WRITERS", "input_files", "parse", "read", "read_text", "reader", "records", "writer"]

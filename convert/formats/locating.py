@@ -1,0 +1,28 @@
+"""Errors that the tree readers share."""
+
+from convert.formats.base import Record
+from convert.model.errors import DataError, Place
+from convert.model.limits import MAX_CHARACTERS, MAX_DEPTH, MAX_WORDS
+
+TOO_DEEP = f"the tree is past the nesting depth limit of {MAX_DEPTH:,} levels"
+TOO_MANY_WORDS = f"the sentence is past the limit of {MAX_WORDS:,} words"
+TOO_LONG = f"the sentence is past the limit of {MAX_CHARACTERS:,} characters"
+
+_SHOWN = 2000
+
+
+def place_in(text: str, offset: int, file: str, line: int, column: int = 1, width: int = 1) -> Place:
+    """The place of an offset in a text that starts at the given line and column."""
+    start = text.rfind("\n", 0, offset) + 1
+    indent = 0 if start else column - 1
+    end = text.find("\n", offset, offset + _SHOWN)
+    source = text[start : end if end >= 0 else offset + _SHOWN]
+    source = " " * indent + source if indent < _SHOWN else ""
+    return Place(file, line + text.count("\n", 0, offset), indent + offset - start + 1, width, source)
+
+
+def error_on_line(record: Record, number: int, cause: str, hint: str = "", part: str = "") -> DataError:
+    """An error on a record's line, counted from 0, that points at the last occurrence of `part` there."""
+    source = record.text.split("\n")[number]
+    column = source.rfind(part) + 1 if part else 1
+    return DataError(cause, Place(record.file, record.line + number, column, len(part) or 1, source), hint)
