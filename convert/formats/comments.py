@@ -1,0 +1,44 @@
+"""The `#` lines of dependency formats: sentence ids, and the header that says what made a file."""
+
+import re
+from collections.abc import Iterable
+
+from convert.model.graph import Graph
+
+SENT_ID = re.compile(r"^#[ \t]*sent_id(?:[ \t]*=|[ \t]|$)(.*)", re.MULTILINE)
+_HEADER = re.compile(r"# convert\.(\w+) = (.*)")
+
+
+def one_line(text: str) -> str:
+    return text.replace("\n", " ").replace("\r", " ")
+
+
+def write_header(fields: dict[str, str]) -> str:
+    """Comment lines that run on into the first sentence's."""
+    return "".join(f"# convert.{key} = {one_line(value)}\n" for key, value in fields.items() if value)
+
+
+def no_header(fields: dict[str, str]) -> str:
+    return ""
+
+
+def read_header(comments: Iterable[str]) -> dict[str, str]:
+    """The header's fields, given the comments of a file's first sentence."""
+    return {found[1]: found[2].strip() for found in map(_HEADER.match, comments) if found}
+
+
+def find_id(comments: Iterable[str]) -> str:
+    return next((found[1].strip() for found in map(SENT_ID.match, comments) if found), "")
+
+
+def comment_lines(graph: Graph, *, id_first: bool = True) -> list[str]:
+    """The sentence's comments, with a `sent_id` and without an earlier header."""
+    lines = [
+        one_line(line if line.startswith("#") else f"# {line}")
+        for line in graph.comments
+        if not _HEADER.match(line)
+    ]
+    for number, line in enumerate(lines):
+        if SENT_ID.match(line):
+            return [lines.pop(number), *lines] if id_first else lines
+    return [f"# sent_id = {one_line(graph.id)}", *lines]
