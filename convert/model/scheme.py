@@ -9,6 +9,11 @@ BINARY = (HEAD, DEPENDENT)
 SETTINGS = {
     "output": "the format written when none is asked for",
     "words": "'lemma' to write and compare lemmas in place of word forms",
+    "open_slot": "the slot in which `_` matches anything, when scoring the open relations",
+    "open_relations": "the test relations whose open slot is open",
+    "wildcard": "values that match any filled slot when scoring",
+    "fold": "MARKER, RELATION, SLOT, VALUE: hierarchy scoring drops MARKER and fills that slot of its head",
+    "covers_leaves": "test relations that match the leaves directly below them in original-mode scoring",
 }
 """What the braces after `scheme` may set."""
 
