@@ -204,7 +204,9 @@ class _Cutter:
                         return (at, depth) if wrapped or not likely else likely
                     likely = likely or (at, depth)
                 elif wrapped and follows_tree and self._label(at) == label and _NESTING.match(text, at):
-                    return at, depth
+                    if depth == 1 or label or at < self.unclosed_until:
+                        return at, depth
+                    likely = likely or (at, depth)
                 depth += 1
             previous = at
         end = min(len(text), start + MAX_CHARACTERS + 1)

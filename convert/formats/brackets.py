@@ -38,7 +38,7 @@ def holds_a_tree(start: str) -> bool:
 
 
 def _label(piece: str) -> _Parts:
-    (text,) = _FIELD.findall(piece)
+    (text,) = _FIELD.findall(piece) or [""]
     label = split_label(text)
     parts = (label.cat, label.text, label if any(label[2:]) else None)
     if len(_labels) > _MOST_CACHED:
@@ -74,7 +74,7 @@ def parse(record: Record, scheme: Scheme | None = None) -> Tree:
 
 
 def _build(pieces: list[str], is_ascii: bool) -> Tree:
-    """Make the tree from the text between its `(`, or raise `ValueError`. Every run's time depends on this."""
+    """Make the tree from the text between its `(`, or raise `ValueError`. One loop, for speed."""
     fields = str.split if is_ascii else _FIELD.findall
     new, labels, closings = object.__new__, _labels, _closings
     root = parent = Node(ROOT, [])
@@ -158,8 +158,6 @@ def _check(record: Record) -> None:
                 cause = TOO_DEEP
             elif after == ")":
                 cause, hint = "empty brackets inside a tree", _ESCAPES
-            elif after == "(" and number:
-                cause, hint = "a bracket without a label inside a tree", f"is a ')' missing? Or {_ESCAPES}"
         elif text == ")":
             depth -= 1
         elif before == "(":
@@ -196,7 +194,8 @@ def write(tree: Sentence, options: WriteOptions) -> str:
             parts.append(")")
             continue
         if not isinstance(node, Word):
-            label = f"{node.label}:{node.edge}" if node.edge else node.label
+            label = EMPTY_TAG if node.empty and node.is_tag else node.label
+            label = f"{label}:{node.edge}" if node.edge else label
             text = label.replace("(", "LBR").replace(")", "RBR")
             parts.append(f" ({text}")
             stack += [None, *reversed(node.kids)]
@@ -207,7 +206,7 @@ def write(tree: Sentence, options: WriteOptions) -> str:
             reached = node.position or reached
             text = node.form.replace("(", "-LRB-").replace(")", "-RRB-")
             parts.append(f" {text}")
-        if node is not root and not _FIELD.fullmatch(text):
+        if (text or not node.kids) and not _FIELD.fullmatch(text):
             raise DataError(f"brackets cannot hold '{text}', which is empty or has a space", place)
     return "".join(parts)[1:] + "\n"
 

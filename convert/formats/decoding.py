@@ -77,7 +77,7 @@ def decode_blocks(
 
 
 def _stated_encoding(start: bytes, name: str, asked: str | None) -> str | None:
-    """The encoding given by a byte-order mark, the caller, the pattern of null bytes or XML, in that order."""
+    """The encoding given by a byte-order mark, the caller, null bytes or XML, in that order."""
     asked = asked and check_encoding(asked)
     for mark, codec in _MARKS:
         if start.startswith(mark):

@@ -1,7 +1,9 @@
-"""Errors that the tree readers share."""
+"""Places and messages that the tree readers share."""
+
+from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Record
-from convert.model.errors import DataError, Place
+from convert.model.errors import Place
 from convert.model.limits import MAX_CHARACTERS, MAX_DEPTH, MAX_WORDS
 
 TOO_DEEP = f"the tree is past the nesting depth limit of {MAX_DEPTH:,} levels"
@@ -21,8 +23,13 @@ def place_in(text: str, offset: int, file: str, line: int, column: int = 1, widt
     return Place(file, line + text.count("\n", 0, offset), indent + offset - start + 1, width, source)
 
 
-def error_on_line(record: Record, number: int, cause: str, hint: str = "", part: str = "") -> DataError:
-    """An error on a record's line, counted from 0, that points at the last occurrence of `part` there."""
+def place_on_line(record: Record, number: int, part: str = "") -> Place:
+    """The place of the last occurrence of `part` on a record's line, which is counted from 0."""
     source = record.text.split("\n")[number]
     column = source.rfind(part) + 1 if part else 1
-    return DataError(cause, Place(record.file, record.line + number, column, len(part) or 1, source), hint)
+    return Place(record.file, record.line + number, column or 1, len(part) or 1, source)
+
+
+def numbered_lines(blocks: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """The lines of blocks of whole lines, from 1."""
+    return enumerate((line for block in blocks if block for line in block.removesuffix("\n").split("\n")), 1)
