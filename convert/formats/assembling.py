@@ -16,7 +16,7 @@ VIRTUAL_ROOT = "VROOT"
 
 
 class Assembly:
-    """Collects one sentence. `at` is any number that `locate` turns into a place, given a part to point at."""
+    """Collects one sentence. `locate` turns an `at`, and some text to point at there, into a place."""
 
     def __init__(self, sentence: str, locate: Callable[[int, str], Place]) -> None:
         self.sentence = sentence

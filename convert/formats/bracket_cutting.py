@@ -43,6 +43,8 @@ def _plain_trees(text: str, last: bool) -> dict[int, int]:
     """Start and end of each stretch from a `(` in the first column to the next that is exactly one tree."""
     pieces = ("\n" + text).split("\n(")
     skeleton = "\0".join(pieces).encode("utf-8", "replace").translate(None, _NOT_BRACKETS)
+    # With its first bracket cut off and its last one marked, one tree has nothing but pairs in between.
+    skeleton = (skeleton + b"\0").replace(b")\0", b"]\0")[:-1]
     for _ in range(_QUICK_DEPTH):
         size = len(skeleton)
         skeleton = skeleton.replace(b"()", b"")
@@ -56,7 +58,7 @@ def _plain_trees(text: str, last: bool) -> dict[int, int]:
     stop = None if last else -1
     for piece, left in zip(pieces[1:stop], unpaired[1:stop], strict=True):
         end = start + len(piece) + 2
-        if left == b")" and piece.rstrip()[-1] == ")" and len(piece) < MAX_CHARACTERS:
+        if left == b"]" and piece.rstrip()[-1] == ")" and len(piece) < MAX_CHARACTERS:
             ends[start] = end
         start = end
     return ends
@@ -219,7 +221,7 @@ class _Cutter:
     def _surplus(self, end: int) -> list[int]:
         """The unpaired `)` after a tree. A tree that closed too early leaves its last phrases before them."""
         text, label = self.text, self._label(self.at)
-        found = []
+        found: list[int] = []
         depth = siblings = 0
         for bracket in _BRACKET.finditer(text, end, end + MAX_CHARACTERS):
             at = bracket.start()

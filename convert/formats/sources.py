@@ -129,11 +129,21 @@ def _split(blocks: Iterator[str], name: str, format: str | None, note: Note) -> 
 def _peek(blocks: Iterator[str]) -> tuple[str, Iterator[str]]:
     """The start of a text, and all of its blocks again."""
     start = ""
-    for block in blocks:
-        start += block
-        if len(start.lstrip()) >= _SAMPLE or len(start) > MAX_CHARACTERS:
-            break
+    try:
+        for block in blocks:
+            start += block
+            if len(start.lstrip()) >= _SAMPLE or len(start) > MAX_CHARACTERS:
+                break
+    except DataError as error:
+        if not detect(start):
+            raise
+        blocks = _raising(error)  # the sentences before the fault come first
     return start, chain([start], blocks)
+
+
+def _raising(error: DataError) -> Iterator[str]:
+    yield ""
+    raise error
 
 
 def _format_of(start: str, place: Place) -> str:
