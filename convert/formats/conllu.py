@@ -75,7 +75,7 @@ def _reaches_top(at: int, heads: list[int]) -> bool:
 
 def _deps(graph: Graph, pairs: list[_Pair], heads: list[int]) -> dict[_Key, list[str]]:
     """The DEPS entries of each word: those of the input, or all relations if a tree cannot hold them."""
-    beyond_tree = len(pairs) != len(heads) - heads.count(-1) or any([head.copy for head, _, _ in pairs])  # noqa: C419
+    beyond_tree = len(pairs) != len(heads) - heads.count(-1) or any(head.copy for head, _, _ in pairs)
     untouched = isinstance(graph.comments, _OwnComments) and not any(r.origin for r in graph.relations)
     if beyond_tree or (graph.scheme and not graph.scheme.is_tree and not untouched and not graph.enhanced):
         pairs = sorted(pairs, key=lambda pair: (pair[0].position, pair[0].copy, pair[2]))

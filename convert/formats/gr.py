@@ -1,6 +1,7 @@
 """Grammatical relations: `(label slot slot ...)`, as we, the reference scorer, RASP and C&C write them."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from math import inf
 
@@ -9,14 +10,15 @@ from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, write_header
 from convert.formats.graphs import Mentions, as_graph, misfit
 from convert.formats.paragraphs import error_at, numbered_lines
-from convert.formats.tuples import escape, items, unescape
+from convert.formats.tuples import escape, items, split_atoms, unescape
 from convert.model.errors import suggest
 from convert.model.graph import Graph, Relation, Sentence, Value
-from convert.model.scheme import BINARY, HEAD, RelationType, Scheme
+from convert.model.scheme import BINARY, DEPENDENT, HEAD, RelationType, Scheme
 from convert.model.tree import Word
 
 _LIKE_A_POSITION = re.compile(r":(?=[0-9]+'*(?:_|$))|_(?=[0-9]+$)")
 _LEMMA_AND_AFFIX = re.compile(r"(.+)\+\w*")
+_PRIME = "'"
 
 _Written = tuple[int, int, float, list[str]]
 """A relation's line, column, weight and escaped atoms."""
@@ -60,7 +62,7 @@ def _weight(text: str) -> float | None:
 
 
 def _fit(declared: RelationType, values: list[str]) -> tuple[tuple[str, ...], list[str]] | None:
-    """The slots and their values. An outer slot may be left out if only one can be, or a last `_` be spare."""
+    """The slots and their values. The one optional outer slot may be missing, or a last `_` spare."""
     if slots := declared.slots_for(len(values)):
         return slots, values
     slots = declared.slots
@@ -146,34 +148,56 @@ class _Atoms(dict[str, str]):
 _ATOMS = _Atoms()
 
 
-def _line(relation: Relation, lemmas: bool, positions: bool) -> str:
-    parts = [_ATOMS[relation.label]]
-    for value in relation.args:
-        if isinstance(value, Word):
-            atom = _ATOMS[value.lemma or value.form if lemmas else value.form]
-            parts.append(f"{atom}:{value.position}" + "'" * value.copy if positions else atom)
-        else:
-            parts.append("_" if value is None else _ATOMS[value])
-    if positions and not any(part[0].isalpha() and ":" in part and "\\" not in part for part in parts[1:]):
-        if not layouts.shows_positions("colon", parts[1:]):  # a lone `3:1` would be read as a time of day
-            parts[1:] = ["\\" + part if layouts.find_position("colon", part) else part for part in parts[1:]]
-    return f"({' '.join(parts)})"
+def _lines(graph: Graph, text: Callable[[Word], str]) -> list[str]:
+    """A line for each relation, given how to write a word."""
+    atoms = _ATOMS
+    lines = []
+    for relation in graph.relations:
+        slots, head, dependent = relation.slots, relation.head, relation.dependent
+        if type(head) is Word and type(dependent) is Word:  # the usual shapes, for speed
+            if slots == BINARY:
+                lines.append(f"({atoms[relation.label]} {text(head)} {text(dependent)})")
+                continue
+            if len(slots) == 3 and not isinstance(third := relation.extra[0], Word):
+                other = "_" if third is None else atoms[third]
+                if slots[0] == HEAD and slots[1] == DEPENDENT:
+                    lines.append(f"({atoms[relation.label]} {text(head)} {text(dependent)} {other})")
+                    continue
+                if slots[1] == HEAD and slots[2] == DEPENDENT and slots[0] not in BINARY:
+                    lines.append(f"({atoms[relation.label]} {other} {text(head)} {text(dependent)})")
+                    continue
+        values = [
+            text(arg) if isinstance(arg, Word) else "_" if arg is None else atoms[arg]
+            for arg in relation.args
+        ]
+        lines.append(f"({atoms[relation.label]} {' '.join(values)})")
+    return lines
+
+
+def _form(word: Word) -> str:
+    return _ATOMS[word.form]
+
+
+def _lemma(word: Word) -> str:
+    return _ATOMS[word.lemma or word.form]
+
+
+def _numbered_lines(graph: Graph, text: Callable[[Word], str]) -> list[str]:
+    def numbered(word: Word) -> str:
+        return f"{text(word)}:{word.position}{_PRIME * word.copy}"
+
+    lines = _lines(graph, numbered)
+    if any(layouts.shows_positions("colon", split_atoms(line)[1:]) for line in lines):
+        return lines
+    # A lone `3:1` would be read as a time of day, but `\\3:1` is not.
+    return _lines(graph, lambda word: "\\" + numbered(word))
 
 
 def write(sentence: Sentence, options: WriteOptions) -> str:
     graph = as_graph(sentence, "gr")
-    lemmas = graph.scheme is not None and graph.scheme.setting("words") == "lemma"
-    plain = not (lemmas or options.positions)
-    atoms, relations = _ATOMS, graph.relations
-    lines = [
-        f"({atoms[relation.label]} {atoms[head.form]} {atoms[dependent.form]})"
-        if plain
-        and relation.slots == BINARY
-        and isinstance(head := relation.head, Word)
-        and isinstance(dependent := relation.dependent, Word)
-        else _line(relation, lemmas, options.positions)
-        for relation in relations
-    ]
+    relations = graph.relations
+    spell = _lemma if graph.scheme and graph.scheme.setting("words") == "lemma" else _form
+    lines = _numbered_lines(graph, spell) if options.positions else _lines(graph, spell)
     if [relation for relation in relations if relation.weight != 1.0]:
         lines = ["{", *(f"{r.weight!r} {line}" for r, line in zip(relations, lines, strict=True)), "}"]
     text = "\n".join([*lines, ""])

@@ -8,7 +8,7 @@ from convert.formats.base import Note, Record, Stray
 from convert.formats.comments import SENT_ID
 from convert.formats.lin import detect as is_lin
 from convert.formats.paragraphs import bounded_record, split_paragraphs
-from convert.formats.tuples import ATOM, TUPLE, atoms
+from convert.formats.tuples import ATOM, TUPLE, split_atoms
 from convert.model.errors import DataError, Place
 
 _SAMPLE = 65_536
@@ -56,7 +56,7 @@ def _position_style(lines: list[str]) -> str:
     found = (
         match for line in lines if not RASP_SENTENCE.fullmatch(line) and (match := _RELATION.match(line))
     )
-    relations = [atoms(match[2])[1:] for _, match in zip(range(100), found, strict=False)]
+    relations = [split_atoms(match[2])[1:] for _, match in zip(range(100), found, strict=False)]
     for style in POSITIONS:
         if 2 * sum(shows_positions(style, values) for values in relations) > len(relations):
             return style
@@ -151,9 +151,7 @@ def _split_numbered(
             yield Stray(DataError(cause, Place(file, line, 1, len(text), text), hint))
         elif last + 1 < number <= last + _MAX_GAP:
             if not missing:
-                note(
-                    f"{file}:{line}: there is no sentence {last + 1}; each missing number is an empty sentence"
-                )
+                note(f"{file}:{line}: no sentence {last + 1}; a missing number is an empty sentence")
             missing += 1
             yield from (
                 Record("gr", file, line, str(skipped), context) for skipped in range(last + 1, number)

@@ -61,7 +61,7 @@ def _scan(record: Record) -> tuple[list[tuple[int, list[str]]], list[str]]:
 
 def parse(record: Record, scheme: Scheme | None) -> Graph:
     rows, comments = _scan(record)
-    words = []
+    words: list[Word] = []
     for line, fields in rows:
         mark = fields[2] if len(fields) > 2 else ""
         if not (

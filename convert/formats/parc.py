@@ -70,11 +70,13 @@ def _closing(record: Record, field: re.Match[str]) -> int:
 def _fields(record: Record) -> dict[str, tuple[int, int]]:
     """Where the content of each field starts and ends."""
     text = record.text
-    fields = {}
+    fields: dict[str, tuple[int, int]] = {}
     at = text.index("(") + 1
     while field := _FIELD.match(text, at):
         if field[1] in fields:
             raise _error(record, at, f"the sentence has a second '{field[1]}'")
+        if field[1] == "rasp" and "structure" in fields and "structure(" not in text[at:]:
+            return fields  # DepBank adds its GRs last, and their brackets do not always balance
         at = _closing(record, field) + 1
         fields[field[1]] = (field.end(), at - 1)
     end = _END.match(text, at)

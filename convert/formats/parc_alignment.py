@@ -31,16 +31,23 @@ def tokenize(text: str, names: list[str]) -> list[str]:
     return tokens
 
 
-def _distance(name: str, token: str) -> tuple[int, int] | None:
-    """How many letters the name loses and gains to become the token, if it is no more than an ending."""
+def _distance(name: str, token: str) -> int | None:
+    """How many characters a name loses and gains to become the token, if only their ends differ."""
+    if token[0].isdigit():
+        token = token.replace(",", "")
+        if "." in name and token.rstrip("0") == name:
+            return 1
+    if name == token:
+        return 0
     stem = len(commonprefix([name, token]))
     lost, gained = len(name) - stem, len(token) - stem
-    if not (lost or gained):
-        return 0, 0
-    if stem < _MIN_STEM or lost > 1 or gained > min(_MAX_ENDING, stem + 1) or not name[-1].isalpha():
+    if stem < _MIN_STEM or not name[-1].isalpha():
         return None
-    # What is left of a short name starts too many other words.
-    return (lost, gained) if gained and not (lost and stem == _MIN_STEM and gained > 3) else None
+    if token[stem:] == ".":  # an abbreviation
+        return lost + gained
+    # A short name starts many other words, so it may gain little.
+    is_ending = lost <= 1 and lost < gained <= min(_MAX_ENDING, stem + 1)
+    return lost + gained if is_ending else None
 
 
 def _candidates(predicates: list[Word], tokens: list[str]) -> dict[tuple[int, int], dict[Word, list[range]]]:
@@ -48,17 +55,16 @@ def _candidates(predicates: list[Word], tokens: list[str]) -> dict[tuple[int, in
     tokens = [token.lower() for token in tokens]
     by_start: dict[str, list[int]] = {}
     for at, token in enumerate(tokens):
-        by_start.setdefault(token[:_MIN_STEM], []).append(at)
+        by_start.setdefault(token[0], []).append(at)
     ranks: dict[tuple[int, int], dict[Word, list[range]]] = {}
     for word in predicates:
         parts = _tokens(word.form.lower())
-        for at in by_start.get(parts[0][:_MIN_STEM], []) if parts else []:
+        for at in by_start.get(parts[0][0], []) if parts else []:
             run = range(at, at + len(parts))
             if run.stop > len(tokens) or tokens[at : run.stop - 1] != parts[:-1]:
                 continue
-            if distance := _distance(parts[-1], tokens[run.stop - 1]):
-                lost, gained = distance
-                ranks.setdefault((-len(parts), lost + gained), {}).setdefault(word, []).append(run)
+            if (distance := _distance(parts[-1], tokens[run.stop - 1])) is not None:
+                ranks.setdefault((-len(parts), distance), {}).setdefault(word, []).append(run)
     return ranks
 
 

@@ -2,19 +2,22 @@
 
 import re
 from functools import partial
+from operator import attrgetter
 
 from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, write_header
 from convert.formats.graphs import Mentions, as_graph, misfit, word_pairs
 from convert.formats.paragraphs import content_lines, error_at, numbered_lines, split_paragraphs
-from convert.model.graph import Graph, Relation, Sentence
+from convert.model.graph import Graph, Relation, Sentence, Value
 from convert.model.scheme import Scheme
-from convert.model.tree import Word
+from convert.model.tree import ROOT, Word
 
 # There are no escapes: the head ends at the first position that a comma and a space follow.
 _TRIPLE = re.compile(r"[ \t]*+([^(#\s][^(]*+)\((?>(.+?)-([0-9]{1,9})('*+), ++)(.+)-([0-9]{1,9})('*+)\)[ \t]*")
 _TRIPLE_WITHOUT_SPACE = re.compile(_TRIPLE.pattern.replace(", ++", ","))
 _START = re.compile(r"[^\s(){}<]+\(.+-\d+'*,")
+_PLAIN_ORDER = attrgetter("dependent.position", "head.position", "label")
+_ROOT_NAME = f"{ROOT}-0"
 
 
 def detect(start: str) -> bool:
@@ -47,44 +50,45 @@ def _show(word: Word) -> str:
     return f"{word.form}-{word.position}" + "'" * word.copy
 
 
-def _check(graph: Graph, pairs: list[tuple[Word, Word, str]]) -> None:
+def _check(graph: Graph) -> None:
     """Refuse what would be read back as something else."""
-    for head, dependent, label in pairs:
+    for head, dependent, label in word_pairs(graph, "sd"):
         line = f"{label}({_show(head)}, {_show(dependent)})"
         found = _TRIPLE.fullmatch(line)
         if not found or found.group(1, 2, 5) != (label, head.form, dependent.form) or set(line) & set("\r\n"):
             raise misfit(graph, "sd", f"{line!r}, which would be misread,", "jsonl")
 
 
+def _plain_lines(graph: Graph) -> list[str] | None:
+    """The lines of the usual sentence: plain relations between words without copies. Written for speed."""
+    names: dict[Value, str] = {word: f"{word.form}-{word.position}" for word in graph.words if not word.copy}
+    names[graph.root] = _ROOT_NAME
+    try:
+        lines = [
+            f"{r.label}({names[r.head]}, {names[r.dependent]})\n"
+            for r in sorted(graph.relations, key=_PLAIN_ORDER)
+            if not r.extra and r.weight == 1.0
+        ]
+    except (AttributeError, KeyError):
+        return None
+    return lines if len(lines) == len(graph.relations) else None
+
+
+def _lines(graph: Graph) -> list[str]:
+    pairs = word_pairs(graph, "sd")
+    unplaced = {word for pair in pairs for word in pair[:2] if not word.position}
+    if len(unplaced) != len(set(map(_show, unplaced))):
+        raise misfit(graph, "sd", "two like words without positions", "jsonl")
+    pairs.sort(key=lambda pair: (pair[1].position, pair[0].position, pair[1].copy, pair[0].copy, pair[2]))
+    return [f"{label}({_show(head)}, {_show(dependent)})\n" for head, dependent, label in pairs]
+
+
 def write(sentence: Sentence, options: WriteOptions) -> str:
     graph = as_graph(sentence, "sd")
-    pairs = word_pairs(graph, "sd")
-    if graph.partial:
-        unplaced = {word for pair in pairs for word in pair[:2] if not word.position}
-        if len(unplaced) != len(set(map(_show, unplaced))):
-            raise misfit(graph, "sd", "two like words without positions", "jsonl")
-    rows = [
-        (
-            dependent.position,
-            dependent.copy,
-            head.position,
-            head.copy,
-            f"{label}({_show(head)}, {_show(dependent)})\n",
-        )
-        if head.copy or dependent.copy
-        else (
-            at := dependent.position,
-            0,
-            above := head.position,
-            0,
-            f"{label}({head.form}-{above}, {dependent.form}-{at})\n",
-        )
-        for head, dependent, label in pairs
-    ]
-    rows.sort()
-    text = "".join([row[4] for row in rows])
-    if not len(rows) == text.count("\n") == text.count("(") == text.count(" ") or _suspect(text):
-        _check(graph, pairs)
+    lines = (None if graph.partial else _plain_lines(graph)) or _lines(graph)
+    text = "".join(lines)
+    if not len(lines) == text.count("\n") == text.count("(") == text.count(" ") or _suspect(text):
+        _check(graph)
     return "\n".join([*comment_lines(graph), text]) + "\n"
 
 

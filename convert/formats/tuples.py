@@ -10,7 +10,7 @@ ATOM = r"(?:[^ \t()\\|;\n]|\\.|\|(?:[^|\\\n]|\\.)*+\|)++"
 """A backslash escapes one character, and bars a run of them."""
 TUPLE = rf"\((?:[ \t]*+{ATOM})++[ \t]*+\)"
 
-atoms = re.compile(ATOM).findall
+split_atoms = re.compile(ATOM).findall
 _PLAIN = re.compile(r"\(([^ ()\\|;\t]++(?: [^ ()\\|;\t]++)*+)\)")
 _ITEM = re.compile(rf"[ \t]*+(?:({TUPLE})|([{{}}]|[^ \t(){{}};]+)|;.*|$)")
 _OPEN_TUPLE = re.compile(rf"[ \t]*+(?:\((?:[ \t]*+{ATOM})*+[ \t]*+)?")
@@ -35,7 +35,7 @@ def items(record: Record, line: int, text: str) -> Iterator[tuple[int, list[str]
     at = 0
     while found := _ITEM.match(text, at):
         if found[1]:
-            yield found.start(1) + 1, atoms(found[1])
+            yield found.start(1) + 1, split_atoms(found[1])
         elif found[2]:
             yield found.start(2) + 1, found[2]
         else:
