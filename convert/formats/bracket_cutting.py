@@ -18,6 +18,7 @@ _BRACKET = re.compile(r"[()]")
 _CONTENT = re.compile(r"\S")
 _OPENING = re.compile(r"\(\s*([^\s():]*)")
 _NESTING = re.compile(r"\([ \t]*[^\s()]{0,80}[ \t]*\(")
+_TREE_TAIL = re.compile(r"\)\s*[()]")
 _MARKUP = re.compile(r"\*x\*.*|(?:<[^<>\n]*>[ \t]*)+|\x1a")
 
 
@@ -151,7 +152,8 @@ class _Cutter:
             end = markup.end()
         if tree := _NESTING.search(text, self.at, end):
             end = tree.start()
-        if markup or not self.seen_tree:
+        is_title = not self.seen_tree and not _TREE_TAIL.search(text, self.at, end)
+        if markup or is_title:
             if not self.noted:
                 self.note(f"{self.file}:{self.line}: skipped text that is not a tree")
                 self.noted = True

@@ -78,7 +78,7 @@ class _Cutter:
         self.size += len(line) + 1
         if self.size > MAX_CHARACTERS:
             self.fail(TOO_LONG, Place(self.file, self.first))
-        self.lines.append("" if self.error else line)
+        self.lines.append("" if self.size > MAX_CHARACTERS else line)
 
     def flush(self, end: int | None = None) -> Iterator[Record]:
         taken = self.lines[:end]
