@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Record, Stray
-from convert.formats.locating import TOO_LONG, place_in
+from convert.formats.locating import TOO_DEEP, TOO_LONG, place_in
 from convert.model.errors import DataError
-from convert.model.limits import MAX_CHARACTERS
+from convert.model.limits import MAX_CHARACTERS, MAX_DEPTH
 from convert.model.tree import WRAPPERS
 
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()\0"))
@@ -175,6 +175,9 @@ class _Cutter:
         if end - self.at > MAX_CHARACTERS:
             self.skipping = True
             return end - 1, self._error(TOO_LONG, self.at, "is a ')' missing?" if missing else "")
+        if missing > MAX_DEPTH:
+            self.skipping = True
+            return end, self._error(TOO_DEEP, self.at)
         if missing:
             return end, self._error("this tree is never closed", self.at, f"it lacks {missing} ')'")
         if surplus := self._surplus(end):
@@ -212,6 +215,8 @@ class _Cutter:
                         return at, depth
                     likely = likely or (at, depth)
                 depth += 1
+                if depth > MAX_DEPTH and not likely:
+                    return at, depth
             previous = at
         end = min(len(text), start + MAX_CHARACTERS + 1)
         if end - start <= MAX_CHARACTERS:

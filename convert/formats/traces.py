@@ -1,6 +1,8 @@
 """Empty elements and co-indexation in Penn trees."""
 
-from convert.model.tree import Node, Word
+from bisect import bisect_right
+
+from convert.model.tree import Node, Word, by_start
 
 EMPTY_TAG = "-NONE-"
 GAPPING = "="
@@ -46,6 +48,7 @@ def coindex(empties: list[Word], indexed: list[Node], gapped: list[tuple[Node, s
     bearers: dict[str | None, list[Node]] = {}
     for node in indexed:
         bearers.setdefault(node.index, []).append(node)
+    fillers = {index: _fillers(nodes) if len(nodes) > 1 else nodes for index, nodes in bearers.items()}
     on_words = set(indices)
     for word, index in zip(empties, indices, strict=True):
         if index is None:
@@ -54,7 +57,7 @@ def coindex(empties: list[Word], indexed: list[Node], gapped: list[tuple[Node, s
             if index in on_words:
                 continue
         if index in bearers:
-            link_trace(word, _filler(bearers[index], word))
+            link_trace(word, _nearest(fillers[index], word.start))
     models: dict[str, Node] = {}
     for node, index in gapped:
         model = bearers[index][0] if index in bearers else models.setdefault(index, node)
@@ -62,14 +65,20 @@ def coindex(empties: list[Word], indexed: list[Node], gapped: list[tuple[Node, s
             node.links = [*node.links, (GAPPING, model)]
 
 
-def _filler(bearers: list[Node], trace: Word) -> Node:
-    """Of the nodes with one index: the nearest overt one, else a null operator, else the highest."""
-    if len(bearers) == 1:
-        return bearers[0]
-    if overt := [node for node in bearers if not node.empty]:
-        at = trace.start
-        return min(overt, key=lambda node: (node.start <= at < node.end, max(node.start - at, at - node.end)))
-    return min(bearers, key=_rank)
+def _fillers(bearers: list[Node]) -> list[Node]:
+    """Of the nodes with one index: the overt ones, else a null operator, else the highest."""
+    return [node for node in bearers if not node.empty] or [min(bearers, key=_rank)]
+
+
+def _nearest(fillers: list[Node], at: int) -> Node:
+    """The nearer of the fillers on either side of a place; one that is around it comes last."""
+    if len(fillers) == 1:
+        return fillers[0]
+    after = bisect_right(fillers, at, key=by_start)
+    return min(
+        fillers[max(0, after - 1) : after + 1],
+        key=lambda node: (node.start <= at < node.end, max(node.start - at, at - node.end)),
+    )
 
 
 def _rank(node: Node) -> tuple[bool, int]:

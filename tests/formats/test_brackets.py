@@ -117,6 +117,11 @@ def test_an_index_on_the_empty_phrase_leads_to_the_filler():
     assert links(text.format("(-NONE- 0)")) == [[], *expected]
 
 
+def test_a_reused_index_leads_to_the_nearest_bearer():
+    text = "(S (A-1 (W a)) (X (-NONE- *-1)) (W b) (W c) (B-1 (W d)) (X (-NONE- *-1)))"
+    assert links(text) == [[("*", "A-1")], [("*", "B-1")]]
+
+
 def test_traces_form_chains_but_no_circles():
     assert links("(S (NP-1 (-NONE- *)) (VP (VB go) (NP (-NONE- *-1))))") == [[], [("*", "NP-1")]]
     assert links("(S (NP-1 (-NONE- *-2)) (NP-2 (-NONE- *-1)) (NP-3 (-NONE- *-3)))") == [
