@@ -1,0 +1,85 @@
+"""Precision and recall over (label, head, dependent) triples, for graphs and partial parses."""
+
+from collections.abc import Hashable
+from functools import partial
+from typing import ClassVar
+
+from convert.model.graph import Graph, Relation, Value
+from convert.model.scheme import Scheme
+from convert.model.tree import Word
+from convert.scoring.counting import Counts, Figures, Item, Metric, Options, Tally, pair_figures, pair_up
+from convert.scoring.parameters import tokens
+from convert.scoring.slots import spell, uses_lemmas
+
+
+class Triples(Metric[Graph]):
+    name = "triples"
+    accepts: ClassVar[tuple[str, ...]] = ("labelled", "punctuation", "subtypes", "only")
+    keeps_subtypes = True
+
+    def __init__(self, options: Options, scheme: Scheme | None) -> None:
+        super().__init__(options, scheme)
+        self.punctuation = options.punctuation is not False
+        self.subtypes = self.keeps_subtypes if options.subtypes is None else options.subtypes
+        choices = {"labelled": self.labelled, "punctuation": self.punctuation, "subtypes": self.subtypes}
+        self.settings |= {name: value for name, value in choices.items() if name in self.accepts}
+
+    def compare(self, gold: Graph, test: Graph) -> Tally:
+        numbered = is_numbered(gold) and is_numbered(test)
+        # The gold side decides what is punctuation, for every word that it has.
+        ignored = {} if self.punctuation else punctuation(test, numbered) | punctuation(gold, numbered)
+        wanted, given = (
+            [item for dependent, item in self.items(graph, numbered) if not ignored.get(dependent)]
+            for graph in (gold, test)
+        )
+        tally = Tally()
+        if self.only:
+            wanted, given = ([item for item in items if self.chosen(item.label)] for items in (wanted, given))
+        tally.count(pair_up(wanted, given), self.labelled)
+        return tally
+
+    def figures(self, counts: Counts) -> Figures:
+        return pair_figures(counts)
+
+    def items(self, graph: Graph, numbered: bool) -> list[tuple[Hashable, Item]]:
+        """Each relation, after its dependent."""
+        found = []
+        for relation in graph.relations:
+            label = relation.label if self.subtypes else relation.label.partition(":")[0]
+            dependent = _identify(relation.dependent, graph, numbered)
+            key = (_identify(relation.head, graph, numbered), dependent)
+            found.append((dependent, Item(key, label, partial(_describe, relation, graph), relation.origin)))
+        return found
+
+
+def is_numbered(graph: Graph) -> bool:
+    """Whether the words have positions. Where they lack them, they are compared by spelling."""
+    return not graph.words or any(word.position for word in graph.words)
+
+
+def punctuation(graph: Graph, numbered: bool) -> dict[Hashable, bool]:
+    """Whether each word is punctuation."""
+    labels = {id(relation.dependent): relation.label for relation in graph.relations}
+    is_punctuation = tokens().is_punctuation
+    return {
+        _identify(word, graph, numbered): is_punctuation(word, labels.get(id(word), ""))
+        for word in graph.words
+    }
+
+
+def _identify(value: Value, graph: Graph, numbered: bool) -> Hashable:
+    if value is graph.root:
+        return (0, 0)
+    if numbered and isinstance(value, Word) and (value.position or value.copy):
+        return (value.position, value.copy)
+    return spell(value, uses_lemmas(graph))
+
+
+def _describe(relation: Relation, graph: Graph) -> str:
+    shown = []
+    for value in (relation.head, relation.dependent):
+        text = spell(value, uses_lemmas(graph)) or "_"
+        if isinstance(value, Word) and (value.position or value is graph.root):
+            text += f"-{value.position}" + "'" * value.copy
+        shown.append(text)
+    return f"{relation.label}({', '.join(shown)})"
