@@ -1,10 +1,10 @@
-"""Reading the ten columns that CoNLL-U and CoNLL-X share."""
+"""The ten columns that CoNLL-U and CoNLL-X share."""
 
 import re
 
 from convert.formats.base import Record
 from convert.formats.comments import SENT_ID, read_header
-from convert.formats.graphs import NO_LABEL, find_cycle, make_graph, show_cycle
+from convert.formats.graphs import NO_LABEL, find_cycle, make_graph, misfit, show_cycle
 from convert.formats.paragraphs import content_lines, error_at, numbered_lines
 from convert.model.errors import DataError
 from convert.model.graph import Graph, Multiword, Relation
@@ -26,6 +26,14 @@ def dialect(start: str) -> str | None:
     if not _ROW.match(rows[0]) or _EXPORT.search(start):
         return None
     return "conllu" if _ONLY_IN_CONLLU.search(start) else "conllx"
+
+
+def join_rows(graph: Graph, name: str, rows: list[str]) -> str:
+    """The rows and a blank line, if no value has broken the columns."""
+    text = "".join(rows)
+    if text.count("\t") != 9 * len(rows) or text.count("\n") != len(rows) or "\r" in text or "\t\t" in text:
+        raise misfit(graph, name, "a value that is empty or has a tab or a line break", "jsonl")
+    return text + "\n"
 
 
 def _error(record: Record, line: int, column: int, cause: str, hint: str = "") -> DataError:

@@ -6,8 +6,16 @@ from functools import partial
 
 from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, write_header
-from convert.formats.conll import dialect, parse_rows
-from convert.formats.graphs import NO_LABEL, as_graph, find_cycle, misfit, numbered_words, word_pairs
+from convert.formats.conll import dialect, join_rows, parse_rows
+from convert.formats.graphs import (
+    NO_LABEL,
+    as_graph,
+    find_cycle,
+    full_tree_cells,
+    misfit,
+    numbered_words,
+    word_pairs,
+)
 from convert.formats.paragraphs import split_paragraphs
 from convert.model.graph import Graph, Multiword, Sentence
 from convert.model.scheme import Scheme
@@ -105,16 +113,11 @@ def _with_copies(graph: Graph, words: list[Word], pairs: list[_Pair]) -> list[Wo
     return nodes
 
 
-def write(sentence: Sentence, options: WriteOptions) -> str:
-    graph = as_graph(sentence, "conllu")
-    words = numbered_words(graph, "conllu")
+def _rows(graph: Graph, words: list[Word]) -> list[str]:
     pairs = word_pairs(graph, "conllu")
     nodes = _with_copies(graph, words, pairs)
     heads, labels = _basic_tree(pairs, len(words) + 1)
     deps = _deps(graph, pairs, heads)
-    comments = comment_lines(graph, id_first=False)
-    if words and not isinstance(graph.comments, _OwnComments) and not any(map(_TEXT.match, comments)):
-        comments.append(f"# text = {_text(words, graph.multiwords)}")
     multiwords = {multiword.first: multiword for multiword in graph.multiwords}
     # Empty nodes belong to DEPS, and go with it when rules have made it stale.
     keep_copies = bool(deps) or not any(relation.origin for relation in graph.relations)
@@ -134,16 +137,31 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
             name, basic = str(at), f"{heads[at] if heads[at] >= 0 else '_'}\t{labels[at]}"
             if at in multiwords:
                 first, last, form, columns = multiwords[at]
-                rows.append("\t".join([f"{first}-{last}", form, *(columns or "_" * 8)]))
+                rows.append("\t".join([f"{first}-{last}", form, *(columns or "_" * 8)]) + "\n")
         before = (at, word.copy)
         rows.append(
             f"{name}\t{word.form}\t{word.lemma or '_'}\t{word.upos or '_'}\t{word.tag or '_'}\t"
-            f"{word.morph or '_'}\t{basic}\t{'|'.join(deps.get(before, '_'))}\t{word.misc or '_'}"
+            f"{word.morph or '_'}\t{basic}\t{'|'.join(deps.get(before, '_'))}\t{word.misc or '_'}\n"
         )
-    text = "\n".join([*rows, ""])
-    if text.count("\t") != 9 * len(rows) or text.count("\n") != len(rows) or "\r" in text or "\t\t" in text:
-        raise misfit(graph, "conllu", "a value that is empty or has a tab or a line break", "jsonl")
-    return "\n".join([*comments, text]) + "\n"
+    return rows
+
+
+def write(sentence: Sentence, options: WriteOptions) -> str:
+    graph = as_graph(sentence, "conllu")
+    if cells := not (graph.enhanced or graph.multiwords) and full_tree_cells(graph):
+        words = graph.words
+        rows = [
+            f"{at}\t{word.form}\t{word.lemma or '_'}\t{word.upos or '_'}\t{word.tag or '_'}\t"
+            f"{word.morph or '_'}\t{head}\t{label}\t_\t{word.misc or '_'}\n"
+            for at, word, head, label in cells
+        ]
+    else:
+        words = numbered_words(graph, "conllu")
+        rows = _rows(graph, words)
+    comments = comment_lines(graph, id_first=False)
+    if words and not isinstance(graph.comments, _OwnComments) and not any(map(_TEXT.match, comments)):
+        comments.append(f"# text = {_text(words, graph.multiwords)}")
+    return "\n".join([*comments, join_rows(graph, "conllu", rows)])
 
 
 READER = Reader(detect, partial(split_paragraphs, "conllu"), parse)

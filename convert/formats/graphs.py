@@ -1,6 +1,7 @@
 """What the dependency readers and writers share: making a graph, and refusing one that does not fit."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from convert.formats.base import Record
 from convert.formats.comments import find_id
@@ -11,6 +12,7 @@ from convert.model.tree import ROOT, Word
 
 NO_LABEL = "_"
 """The label of a relation that the input leaves unlabelled."""
+_NUMERALS = [str(number) for number in range(500)]
 
 
 def make_graph(
@@ -93,6 +95,28 @@ def numbered_words(graph: Graph, name: str) -> list[Word]:
         if known.setdefault(word.position, word) is not word:
             raise misfit(graph, name, f"two words at position {word.position}", "sd or jsonl")
     return [known.get(at) or Word("_", None, at) for at in range(1, max(known, default=0) + 1)]
+
+
+def full_tree_cells(graph: Graph) -> list[tuple[str, Word, str, str]] | None:
+    """ID, word, HEAD and label of each row, if each word has one plain relation. Written for speed."""
+    words, relations = graph.words, graph.relations
+    if graph.partial or len(words) != len(relations) or (graph.scheme and not graph.scheme.is_tree):
+        return None
+    cells: list[Any] = [None] * len(words)
+    root = graph.root
+    try:
+        for relation in relations:
+            head: Any = relation.head
+            word: Any = relation.dependent
+            at, above = word.position, head.position
+            if words[at - 1] is not word or (words[above - 1] if above else root) is not head:
+                return None
+            if relation.extra or relation.weight != 1.0:
+                return None
+            cells[at - 1] = (_NUMERALS[at], word, _NUMERALS[above], relation.label)
+    except (AttributeError, IndexError):  # a constant, a gap in the positions, or a very long sentence
+        return None
+    return cells if words and words[-1].position and all(cells) else None
 
 
 def tree_heads(graph: Graph, name: str, words: list[Word]) -> tuple[list[int], list[str]]:

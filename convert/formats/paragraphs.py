@@ -38,12 +38,15 @@ def check_word_count(record: Record, count: int) -> None:
 def bounded_record(name: str, file: str, line: int, text: str, context: str = "") -> Record:
     if len(text) <= MAX_CHARACTERS:
         return Record(name, file, line, text, context)
+    return Record(name, file, line, "", context, _too_long(file, line))
+
+
+def _too_long(file: str, line: int) -> DataError:
     cause = f"the sentence has more than {MAX_CHARACTERS:,} characters, which is the limit"
-    error = DataError(cause, Place(file, line), "are the lines between sentences missing?")
-    return Record(name, file, line, "", context, error)
+    return DataError(cause, Place(file, line), "are the lines between sentences missing?")
 
 
-def _paragraphs(blocks: Iterable[str]) -> Iterator[tuple[int, str, int]]:
+def _paragraphs(blocks: Iterable[str], file: str) -> Iterator[tuple[int, str, int]]:
     """Runs of lines that are not blank: the first one's number, the text, and the blank lines before it."""
     # Two line ends stand before the file, so that its start is a break like any other.
     rest, line, blanks = "\n\n", -1, 0
@@ -56,6 +59,8 @@ def _paragraphs(blocks: Iterable[str]) -> Iterator[tuple[int, str, int]]:
                 line += text.count("\n")
             blanks = gap.count("\n") - 1
             line += blanks + 1
+        if len(rest) > MAX_CHARACTERS:
+            raise _too_long(file, line)
         if parts and not rest:  # the next block may go on with more blank lines
             rest, line = "\n" * (blanks + 1), line - blanks - 1
     if rest.strip(" \t\n"):
@@ -68,7 +73,7 @@ def split_paragraphs(
     """Sentences end at blank lines. Comments alone are a sentence only if they have a `sent_id`."""
     waiting, waiting_line = "", 0
     started = noted = False
-    for line, text, blanks in _paragraphs(blocks):
+    for line, text, blanks in _paragraphs(blocks, file):
         named = text[0] == "#" and SENT_ID.search(text)
         if blanks > 1 and started and not (named or noted):
             note(f"{file}:{line - 1}: several blank lines count as one break, not as empty sentences")

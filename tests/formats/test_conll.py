@@ -73,14 +73,14 @@ def test_other_libraries_read_unattached_words_and_failed_parses():
 
 def test_copies_are_empty_nodes_and_stand_for_their_original_in_head():
     (graph,) = read_text(
-        "nsubj(ran-2, I-1)\nnsubj(ran-2', I-1)\nroot(ROOT-0, ran-2)\nconj(ran-2, ran-2')\nadv(ran-2', off-4)\n"
+        "nsubj(ran-2, I-1)\nnsubj(ran-2', I-1)\nroot(ROOT-0, ran-2)\nconj(ran-2, ran-2')\nav(ran-2', up-4)\n"
     )
     assert columns(write(graph), 0, 1, 6, 8) == [
         "1 I 2 2:nsubj|2.1:nsubj",
         "2 ran 0 0:root",
         "2.1 ran _ 2:conj",
         "3 _ _ _",
-        "4 off 2 2.1:adv",
+        "4 up 2 2.1:av",
     ]
     with pytest.raises(DataError, match="copied word"):
         write(graph, "conllx")

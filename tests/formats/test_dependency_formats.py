@@ -238,7 +238,18 @@ def test_parc_places_predicates_in_the_sentence():
         "rasp(\n(ncsubj promised Byron _)\n)\n))\n"
     )
     assert (graph.id, graph.comments) == ("parc_1.1", ["# text = Ada Byron promised $2,000 for $5."])
-    assert [w.form for w in graph.words] == "pro,Ada,Ada Byron,promise,$,2000,for,$,5,.".split(",")
+    assert [w.form for w in graph.words] == [
+        "pro",
+        "Ada",
+        "Ada Byron",
+        "promise",
+        "$",
+        "2000",
+        "for",
+        "$",
+        "5",
+        ".",
+    ]
     assert [w.position for w in graph.words] == list(range(10))
     assert [w.form for w in graph.words if w.tag is None] == ["Ada", "."]
     assert graph.words[3].notes == {"node": "0", "tense": "past", "token": "promised"}

@@ -49,7 +49,7 @@ def test_words_and_constants_read_back(forms, positions, unary):
 
 
 def test_the_reference_format():
-    text = "%LB (\nAny header\n\n1\n; a remark\n(dobj of \\;) ; more\n\n(passive seen)\n3\n{\n0.25 (dobj at 3:30)\n}\n"
+    text = "Header\n\n1\n; note\n(dobj of \\;) ; more\n\n(passive seen)\n3\n{\n0.25 (dobj at 3:30)\n}\n"
     assert shown(text) == [["dobj(of, ;)", "passive(seen)"], [], ["dobj(at, 3:30)"]]
     graphs = read_text(text)
     assert [graph.id for graph in graphs] == ["1", "2", "3"]
