@@ -59,7 +59,7 @@ def score(
     if not any(side.sample for side in sides):
         raise DataError("there are no sentences to score")
     options = Options(labelled, punctuation, subtypes, _names(only), Path(parameters) if parameters else None)
-    chosen = choose(metric, sides, scheme, options)
+    chosen = choose(metric, sides, scheme, options, note)
     if converter and chosen.takes_trees and not any(side.converted for side in sides):
         raise UsageError(f"{converter.name} does not convert trees", hint="name a rule set that does")
     totals = _count(chosen, sides, note)

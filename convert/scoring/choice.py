@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from convert.formats.base import Note
 from convert.model.errors import DataError, Place, UsageError, suggest
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import BINARY, Scheme
@@ -26,7 +27,9 @@ METRICS = {kind.name: kind for kind in _GRAPH_METRICS + _TREE_METRICS}
 _BY_FORMAT: dict[str | None, Kind] = {"gr": Hierarchy, "sd": Triples, "parc": Triples, "lin": ErrorCount}
 
 
-def choose(name: str | None, sides: Sequence[Side], scheme: Scheme | None, options: Options) -> Metric[Any]:
+def choose(
+    name: str | None, sides: Sequence[Side], scheme: Scheme | None, options: Options, note: Note
+) -> Metric[Any]:
     if name is not None and name not in METRICS:
         raise UsageError(f"unknown metric '{name}'", hint=suggest(name, METRICS, "metrics"))
     kind = METRICS[name] if name else _default(sides)
@@ -36,6 +39,9 @@ def choose(name: str | None, sides: Sequence[Side], scheme: Scheme | None, optio
             raise UsageError(f"the metric {kind.name} has no option '{option}'", hint=f"it is for {takers}")
     if kind in (Hierarchy, Original):
         scheme = scheme or bundled_scheme(DEFAULT_SCHEME)
+    for side in sides:
+        if kind is Triples and any(isinstance(graph, Graph) and graph.enhanced for graph in side.sample):
+            note(f"the DEPS column of the {side.role} side is not scored; write sd to score further heads")
     return kind(options, scheme)
 
 

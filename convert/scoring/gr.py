@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
+from math import inf
 
 from convert.model.errors import UsageError
 from convert.model.graph import Graph
@@ -63,6 +64,8 @@ class _Relations(Metric[Graph]):
         return found
 
     def _judge(self, tally: Tally, gold: Filled | None, test: Filled | None, right: bool) -> None:
+        if right and test and not test.relation.origin:
+            return
         wanted, given = (side.item() if side and self.chosen(side.label) else None for side in (gold, test))
         if wanted or given:
             tally.judge(wanted, given, right)
@@ -108,6 +111,7 @@ class Hierarchy(_Relations):
                     tally.rows[label][column] += 1
         pool = Pool(given, self.slots)
         unmatched = []
+        pairs: list[tuple[Filled | None, Filled | None]] = []
         for filled in wanted:
             best, deepest, credited = None, -1, ""
             for number, other in pool.near(filled):
@@ -119,11 +123,10 @@ class Hierarchy(_Relations):
                 continue
             for label in self.ancestors(credited):
                 tally.rows[label][AGREED] += 1
-            self._record(tally, filled, pool.free.pop(best))
-        for pair in self._leftovers(unmatched, pool):
+            pairs.append((filled, pool.free.pop(best)))
+        pairs += self._leftovers(unmatched, pool)
+        for pair in sorted(pairs, key=lambda pair: [side.number if side else inf for side in pair]):
             self._record(tally, *pair)
-        tally.missing.reverse()
-        tally.extra.reverse()
         self._sum_rows(tally)
         if not self.labelled:
             tally.rows.clear()

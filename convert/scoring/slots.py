@@ -18,6 +18,7 @@ class Filled(NamedTuple):
     label: str
     values: dict[str, tuple[str | None, ...]]
     relation: Relation
+    number: int
 
     def item(self) -> Item:
         return Item(None, self.label, self.describe, self.relation.origin)
@@ -68,8 +69,9 @@ class Slots:
         for relation in graph.relations:
             values: dict[str, tuple[str | None, ...]] = {}
             for slot, value in zip(self._slots_of(relation, graph), relation.args, strict=True):
-                values[slot] = (*values.get(slot, ()), spell(value, lemmas))
-            found.append(Filled(relation.label, values, relation))
+                text = spell(value, lemmas)
+                values[slot] = (*values[slot], text) if slot in values else (text,)
+            found.append(Filled(relation.label, values, relation, len(found)))
         return found
 
     def fold(self, relations: list[Filled]) -> list[Filled]:
