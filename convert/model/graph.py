@@ -22,6 +22,8 @@ class Origin(NamedTuple):
     """The names that the rule binds, in the order of `Relation.nodes`."""
     default: bool = False
     """Whether it is a default rule, which takes what the others leave."""
+    rank: int = 0
+    """Where two rules disagree, the lower rank wins."""
 
 
 class Relation:

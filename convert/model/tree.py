@@ -7,6 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from operator import attrgetter
+from typing import TYPE_CHECKING, Self
+
+if TYPE_CHECKING:
+    from convert.model.graph import Relation
 
 ROOT = "ROOT"
 """The category of the node above every tree, and the form of the word above every graph."""
@@ -64,6 +68,18 @@ class Node:
         """Whether this is a part-of-speech node."""
         return bool(self.kids) and isinstance(self.kids[0], Word)
 
+    def clone(self) -> Self:
+        """A shallow copy. A word's copy is its own head word."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
+        if isinstance(twin, Word):
+            twin.lex = twin
+        return twin
+
+    def forget_head(self) -> None:
+        self.lex = self.head = None
+        self.heads = self.lexes = ()
+
     def descendants(self) -> list[Node]:
         """Everything below, words included, parents first and from left to right."""
         found = []
@@ -87,7 +103,7 @@ class Word(Node):
     """A leaf of a tree and a vertex of a graph. `cat` and `label` repeat its form, for tree patterns."""
 
     kids: list[Node] = []  # shared by all words, and never changed
-    parent = None
+    parent: Node | None = None
     start = end = 0
 
     form: str
@@ -104,6 +120,9 @@ class Word(Node):
     misc: str | None = None
     trace: str | None = None
     """For an empty element, its form without the index."""
+    ins: list[Relation]
+    outs: list[Relation]
+    """The relations to and from other words, while rules match the graph."""
 
     def __init__(self, form: str, tag: str | None = None, position: int = 0) -> None:
         self.cat = self.label = self.form = form

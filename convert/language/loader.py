@@ -1,0 +1,220 @@
+"""Reading a rule set: imports, variants, overrides and lexicons."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import replace
+from hashlib import sha256
+from itertools import takewhile
+from pathlib import Path
+from typing import NamedTuple
+
+from convert.bundled import MAIN_FILE, find_rules
+from convert.formats.decoding import decode
+from convert.language import statements
+from convert.language.parser import parse_file
+from convert.language.program import HeadRow, Lexicon, PlacedExample, PlacedRule, Program, Scope
+from convert.language.resolver import Resolver
+from convert.language.schemes import check_parents, declare_relation, start_scheme
+from convert.language.statements import RelationDeclaration, Statement
+from convert.language.syntax import Example, Name, Rule
+from convert.language.variants import Variants
+from convert.model.errors import DataError, Place, RuleError, UsageError, suggest
+from convert.model.scheme import Scheme
+
+
+class _File(NamedTuple):
+    path: Path
+    shown: str
+    scope: Scope
+    foreign: bool = False
+    """Whether it was reached through another rule set's main file."""
+
+
+def load_program(rules: str, variants: Iterable[str] = ()) -> Program:
+    """Load a folder, a file or a bundled name, and resolve all its names."""
+    path, shown = find_rules(rules)
+    return _Loader(Program(_set_name(path)), variants).load(path, shown)
+
+
+def _set_name(path: Path) -> str:
+    return path.resolve().parent.name if path.name == MAIN_FILE else path.stem
+
+
+class _Loader:
+    def __init__(self, program: Program, variants: Iterable[str]) -> None:
+        self.program = program
+        self.variants = Variants(program, variants)
+        self.imported: set[tuple[Path, Scope]] = set()
+        self.open_files: list[Path] = []
+        self.relations: list[tuple[RelationDeclaration, Scheme]] = []
+        self.head_rows: list[tuple[HeadRow, bool]] = []
+
+    @property
+    def scheme(self) -> Scheme | None:
+        return self.program.schemes[-1] if self.program.schemes else None
+
+    def load(self, path: Path, shown: str) -> Program:
+        program = self.program
+        text = self.include(_File(path, shown, program.scopes[0]), Place(shown))
+        comment = takewhile(lambda line: line.strip("# ") and line.startswith("#"), text.splitlines())
+        program.doc = " ".join(line.strip("# ") for line in comment)
+        for declaration, scheme in self.relations:
+            check_parents(declaration, scheme)
+        self.resolve()
+        self.variants.finish()
+        return program
+
+    def read(self, path: Path, shown: str, place: Place) -> str:
+        try:
+            data = path.read_bytes()
+            text = decode(data, shown)
+        except (OSError, ValueError) as error:
+            raise RuleError(f"cannot read {shown}: {getattr(error, 'strerror', error)}", place) from None
+        except DataError as error:
+            raise RuleError(error.cause, error.place, error.hint) from None
+        self.program.files[str(path.resolve())] = sha256(data).hexdigest()
+        return text
+
+    def include(self, file: _File, place: Place) -> str:
+        text = self.read(file.path, file.shown, place)
+        self.imported.add((file.path.resolve(), file.scope))
+        self.open_files.append(file.path.resolve())
+        for statement in parse_file(text, file.shown):
+            self.take(statement, file)
+        self.open_files.pop()
+        return text
+
+    def take(self, statement: Statement, file: _File) -> None:
+        program, scope = self.program, file.scope
+        match statement:
+            case statements.Import():
+                self.take_import(statement, file)
+            case statements.Variant():
+                self.variants.declare(statement)
+            case statements.Enable(variant):
+                self.variants.enable(variant)
+            case statements.When(test, body):
+                for inner in body if self.variants.hold(test) else ():
+                    self.take(inner, file)
+            case statements.SchemeStart():
+                program.schemes.append(start_scheme(statement, program.schemes))
+            case RelationDeclaration():
+                scheme = self.scheme or Scheme(program.name, False, {}, {})
+                program.schemes = program.schemes or [scheme]
+                declare_relation(statement, scheme)
+                self.relations.append((statement, scheme))
+            case statements.Features(names):
+                program.features.update({name.text: name for name in names})
+            case statements.Lemmas(keyword, _, override):
+                if not (program.lemmas and program.lemmas[0].keyword.place == keyword.place):
+                    _check_override(keyword, program.lemmas[0].keyword if program.lemmas else None, override)
+                    program.lemmas = statement, scope
+            case statements.Definition(name, _, _, override):
+                earlier = scope.definitions.get(name.text)
+                _check_override(name, earlier.name if earlier else None, override)
+                scope.definitions[name.text] = statement
+            case statements.LexiconDeclaration():
+                self.take_lexicon(statement, file)
+            case statements.Heads(entries, override):
+                rows = (HeadRow(key, entry.steps, scope) for entry in entries for key in entry.categories)
+                self.head_rows += [(row, override) for row in rows]
+            case statements.Disable(name):
+                del program.rules[self.rule_number(name, scope)]
+            case Rule() if self.variants.hold(statement.when):
+                self.take_rule(PlacedRule(statement, scope, self.scheme, file.foreign))
+            case Example() if not file.foreign and self.variants.hold(statement.when):
+                program.examples.append(PlacedExample(statement, scope, None))
+
+    def take_import(self, statement: statements.Import, file: _File) -> None:
+        name, folder = statement.path, str(file.path.resolve().parent)
+        try:
+            path, shown = find_rules(name.text, folder)
+        except UsageError as error:
+            nearby = [entry.name for entry in Path(folder).glob("*.rules") if entry.name != file.path.name]
+            hint = suggest(name.text, nearby, "files here") if name.text.endswith(".rules") else error.hint
+            raise RuleError(error.cause, name.place, hint) from None
+        self.program.lookups.append((name.text, folder, str(path)))
+        if os.path.isabs(shown):
+            shown = _beside(file, os.path.relpath(shown, folder))
+        scope = file.scope
+        if statement.chained:
+            if path.resolve() in self.open_files:
+                raise RuleError(f"'{name.text}' chains itself", name.place)
+            scope = Scope(f"{_set_name(path)}.")
+            self.program.scopes.append(scope)
+        if (path.resolve(), scope) not in self.imported:
+            self.include(_File(path, shown, scope, file.foreign or path.name == MAIN_FILE), name.place)
+
+    def take_lexicon(self, declaration: statements.LexiconDeclaration, file: _File) -> None:
+        name, source = declaration.name, declaration.path
+        earlier = file.scope.lexicons.get(name.text)
+        _check_override(name, earlier.name if earlier else None, declaration.override)
+        shown = _beside(file, source.text)
+        text = self.read(file.path.resolve().parent / source.text, shown, source.place)
+        rows = []
+        for number, line in enumerate(text.split("\n"), 1):
+            if line.strip() and not line.lstrip().startswith("#"):
+                row = tuple(cell.strip(" ").removeprefix("\\") for cell in line.rstrip(" \t").split("\t"))
+                if not all(row):
+                    place = Place(shown, number, line.find("\t\t") + 2, 1, line)
+                    raise RuleError("an empty column", place, "put one tab between columns")
+                rows.append(row)
+        file.scope.lexicons[name.text] = Lexicon(name, rows)
+
+    def take_rule(self, placed: PlacedRule) -> None:
+        rules, rule, scope = self.program.rules, placed.rule, placed.scope
+        if rule.override:
+            number = self.rule_number(rule.name, scope)
+            placed = placed._replace(scheme=rules.pop(number).scheme)
+        else:
+            twin = next((other.rule.name for other in rules if other.name == placed.name), None)
+            _check_override(rule.name, twin, override=False)
+            number = len(rules)
+        if rule.before:
+            number = self.rule_number(rule.before, scope)
+            if rules[number].rule.kind != rule.kind:
+                cause = f"'{rule.before.text}' is a '{rules[number].rule.kind}', not a '{rule.kind}'"
+                raise RuleError(cause, rule.before.place, "rules are ordered within their stage only")
+            placed = placed._replace(scheme=rules[number].scheme)
+        rules.insert(number, placed)
+
+    def rule_number(self, name: Name, scope: Scope) -> int:
+        """Find a rule of this rule set, or else of a chained one."""
+        rules = self.program.rules
+        numbers = [number for number, placed in enumerate(rules) if placed.rule.name.text == name.text]
+        if not numbers:
+            hint = suggest(name.text, (placed.rule.name.text for placed in rules), "rules so far")
+            raise RuleError(f"no rule '{name.text}' comes before this line", name.place, hint)
+        return next((number for number in numbers if rules[number].scope is scope), numbers[-1])
+
+    def resolve(self) -> None:
+        program = self.program
+        for row, override in self.head_rows:
+            resolver = Resolver(row.scope)
+            steps = tuple(replace(step, test=resolver.test(step.test)) for step in row.steps)
+            for text in resolver.members(row.category):
+                key, earlier = Name(text, row.category.place), program.heads.get(text)
+                if earlier and not override:
+                    _check_override(key, earlier.category, override)
+                program.heads[text] = HeadRow(key, steps, row.scope)
+        first = program.schemes[0] if program.schemes else None
+        for number, placed in enumerate(program.rules):
+            rule = Resolver(placed.scope).rule(placed.rule)
+            program.rules[number] = placed._replace(rule=rule, scheme=placed.scheme or first)
+            program.examples += [
+                PlacedExample(example, placed.scope, placed.name)
+                for example in rule.examples
+                if not placed.foreign and self.variants.hold(example.when)
+            ]
+
+
+def _beside(file: _File, relative: str) -> str:
+    return os.path.normpath(os.path.join(os.path.dirname(file.shown), relative))
+
+
+def _check_override(name: Name, earlier: Name | None, override: bool) -> None:
+    if earlier and not override:
+        hint = "rename it, or put 'override' before it to replace the first"
+        raise RuleError(f"'{name.text}' is defined already, at {earlier.place}", name.place, hint)
+    if override and not earlier:
+        raise RuleError(f"there is no earlier '{name.text}' to override", name.place, "leave out 'override'")

@@ -1,0 +1,211 @@
+"""Replacing class names and named patterns by what they stand for."""
+
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass, replace
+from difflib import get_close_matches
+from typing import Any, TypeVar, cast
+
+from convert.language import syntax
+from convert.language.program import Scope
+from convert.language.statements import Definition
+from convert.language.syntax import Comparison, Literal, Name, Reference, Rule, Template, Test, all_of, any_of
+from convert.model.errors import Place, RuleError, suggest
+from convert.model.labels import split_label
+from convert.model.tree import ROOT, WRAPPERS
+
+LOCAL = "#"
+"""Joins a named pattern's own node names to a number, so that they cannot meet any other name."""
+
+_MAX_EXPANSIONS = 20_000
+
+T = TypeVar("T")
+
+
+def _transform(item: T, change: Callable[[Any], Any]) -> T:
+    """Rebuild a syntax tree. Where `change` returns a part, that replaces the part it was given."""
+    if (changed := change(item)) is not None:
+        return cast(T, changed)
+    if isinstance(item, tuple) and not isinstance(item, Place):
+        return cast(T, tuple(_transform(part, change) for part in item))
+    if is_dataclass(item) and not isinstance(item, type | Name):
+        return replace(item, **{f.name: _transform(getattr(item, f.name), change) for f in fields(item)})
+    return item
+
+
+class Resolver:
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        self._expanding: list[str] = []
+        self._expansions = 0
+        self._in_arrow = False
+
+    def rule(self, rule: Rule) -> Rule:
+        return replace(self._resolve(replace(rule, examples=())), examples=rule.examples)
+
+    def test(self, test: Test) -> Test:
+        return self._resolve(test)
+
+    def members(self, name: Name) -> list[str]:
+        """The names in a class of plain names; or the name itself, if it is no class."""
+        if name.text not in self._scope.definitions:
+            return [name.text]
+        self._in_arrow, was = True, self._in_arrow
+        test = self._reference(Reference(name))
+        self._in_arrow = was
+        choices = test.tests if isinstance(test, syntax.Or) else (test,)
+        texts = [choice.text for choice in choices if isinstance(choice, Literal)]
+        if len(texts) < len(choices):
+            raise RuleError(
+                f"'{name.text}' is more than a list of names", name.place, "only a list will do here"
+            )
+        return texts
+
+    def _resolve(self, item: T) -> T:
+        return _transform(item, self._change)
+
+    def _change(self, item: object) -> object:
+        match item:
+            case Reference():
+                return self._reference(item)
+            case syntax.And(tests):
+                return all_of(*self._resolve(tests))
+            case syntax.Or(tests):
+                return any_of(*self._resolve(tests))
+            case syntax.Step(operator, target, _, via) if operator in syntax.ARROWS:
+                self._in_arrow, was = True, self._in_arrow
+                via = self._resolve(via)
+                self._in_arrow = was
+                return replace(item, target=self._resolve(target), via=via)
+            case Comparison(_, within) if within:
+                return self._membership(item, within)
+            case syntax.Is(_, Reference(name)) if (
+                name.text.islower() and name.text not in self._scope.definitions
+            ):
+                raise self._unknown(name)
+        return None
+
+    def _membership(self, comparison: Comparison, name: Name) -> Comparison:
+        if name.text in self._scope.lexicons:
+            return comparison
+        if name.text not in self._scope.definitions:
+            hint = suggest(
+                name.text, [*self._scope.lexicons, *self._scope.definitions], "lexicons and classes"
+            )
+            raise RuleError(f"unknown lexicon or class '{name.text}'", name.place, hint)
+        return Comparison(tuple(Template((text,), name.place) for text in self.members(name)))
+
+    def _reference(self, reference: Reference) -> Test:
+        name = reference.name
+        definition = self._scope.definitions.get(name.text)
+        if definition is None:
+            if reference.args or self._looks_like_a_slip(name.text):
+                raise self._unknown(name)
+            return Literal(name.text) if self._in_arrow else _label_test(name)
+        if name.text in self._expanding:
+            hint = "to follow a chain of nodes, use <+( ) or >+( )"
+            raise RuleError(f"'{name.text}' is defined in terms of itself", name.place, hint)
+        if len(reference.args) != len(definition.parameters):
+            wanted = ", ".join(parameter.text for parameter in definition.parameters)
+            raise RuleError(f"'{name.text}' takes {f'({wanted})' if wanted else 'no arguments'}", name.place)
+        self._expansions += 1
+        if self._expansions > _MAX_EXPANSIONS:
+            raise RuleError(f"more than {_MAX_EXPANSIONS} named patterns expand inside one rule", name.place)
+        self._scope.used.add(name.text)
+        body = self._instantiate(definition, reference)
+        self._expanding.append(name.text)
+        test = self._resolve(body)
+        self._expanding.pop()
+        return test
+
+    def _instantiate(self, definition: Definition, reference: Reference) -> Test:
+        """Put in the arguments. A parameter that the body uses as a node name takes a name."""
+        number = self._expansions
+        args = {
+            parameter.text: arg for parameter, arg in zip(definition.parameters, reference.args, strict=True)
+        }
+
+        def node(name: Name) -> Name:
+            if name.text not in args:
+                return Name(f"{name.text}{LOCAL}{number}", name.place)
+            arg = args[name.text]
+            if isinstance(arg, syntax.Same) or (isinstance(arg, Reference) and not arg.args):
+                return arg.name
+            cause = f"the parameter '{name.text}' of '{definition.name.text}' takes the name of a node"
+            raise RuleError(cause, reference.name.place)
+
+        def change(item: object) -> object:
+            match item:
+                case syntax.Bind(name) | syntax.Same(name):
+                    return replace(item, name=node(name))
+                case syntax.Attribute(name, _):
+                    return replace(item, node=node(name))
+                case Comparison(_, Name(text)) if text in args:
+                    return replace(item, within=node(Name(text, reference.name.place)))
+                case Reference(name, ()) if name.text in args:
+                    arg = args[name.text]
+                    return arg if self._only_names(arg) else self._resolve(arg)
+                case Reference(name, inner) if inner:
+                    return Reference(name, tuple(pass_on(name, at, arg) for at, arg in enumerate(inner)))
+            return None
+
+        def pass_on(callee: Name, position: int, arg: Test) -> Test:
+            if isinstance(arg, Reference) and not arg.args and self._takes_node(callee.text, position):
+                return syntax.Same(node(arg.name))
+            return _transform(arg, change)
+
+        return _transform(definition.test, change)
+
+    @staticmethod
+    def _only_names(test: Test) -> bool:
+        return isinstance(test, Reference) and not test.args
+
+    def _takes_node(self, pattern: str, position: int, depth: int = 0) -> bool:
+        definition = self._scope.definitions.get(pattern)
+        if (
+            definition is None
+            or position >= len(definition.parameters)
+            or depth > len(self._scope.definitions)
+        ):
+            return False
+        text, body = definition.parameters[position].text, definition.test
+        if text in {name.text for name in syntax.node_names(body)}:
+            return True
+        return any(
+            isinstance(arg, Reference)
+            and arg.name.text == text
+            and self._takes_node(call.name.text, at, depth + 1)
+            for call in syntax.walk(body, Reference)
+            for at, arg in enumerate(call.args)
+        )
+
+    def _looks_like_a_slip(self, text: str) -> bool:
+        """Whether a name is more likely a mistyped definition than a category or a word."""
+        if "_" in text.strip("_") and not self._in_arrow:
+            return True
+        if len(text) < 5 or text.isupper() or self._in_arrow:
+            return False
+        alike = [known for known in self._scope.definitions if known[0] == text[0]]
+        return bool(get_close_matches(text, alike, n=1, cutoff=0.85))
+
+    def _unknown(self, name: Name) -> RuleError:
+        hint = suggest(name.text, self._scope.definitions, "classes and patterns")
+        stop = "" if hint.endswith("?") else "."
+        hint = f'{hint}{stop} For a label or a word, write "{name.text}"'
+        return RuleError(f"unknown class or pattern '{name.text}'", name.place, hint)
+
+
+def _label_test(name: Name) -> Test:
+    """A bare name is a category or a word. It may also spell a category with function tags, or a wrapper."""
+
+    def has(feature: str, value: str) -> Test:
+        return syntax.Feature(Name(feature, name.place), Comparison((Template((value,), name.place),)))
+
+    literal, label = Literal(name.text), split_label(name.text)
+    if name.text in WRAPPERS and name.text != ROOT:
+        return any_of(literal, all_of(Literal(ROOT), has("label", name.text)))
+    if name.text.isupper() and (label.funcs or label.index):
+        parts = [has("func", func) for func in label.funcs] + (
+            [has("index", label.index)] if label.index else []
+        )
+        return any_of(literal, all_of(Literal(label.cat), *parts))
+    return literal

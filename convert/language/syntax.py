@@ -1,0 +1,297 @@
+"""The syntax tree of patterns, values and rules.
+
+A pattern is a formula about one node. `Step` moves to another node, of which its target must hold.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias, TypeVar
+
+from convert.model.errors import Place
+
+# ---- Values
+
+
+@dataclass(frozen=True)
+class Name:
+    """A name as written, with its place."""
+
+    text: str
+    place: Place
+
+
+@dataclass(frozen=True)
+class Attribute:
+    """`node.feature`"""
+
+    node: Name
+    feature: Name
+
+
+@dataclass(frozen=True)
+class Template:
+    """Text, in which values may stand between braces."""
+
+    parts: tuple[str | Value, ...]
+    place: Place
+
+    @property
+    def constant(self) -> str | None:
+        texts = [part for part in self.parts if isinstance(part, str)]
+        return "".join(texts) if len(texts) == len(self.parts) else None
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function, or a look-up in a lexicon."""
+
+    name: Name
+    args: tuple[Value, ...]
+
+
+@dataclass(frozen=True)
+class Fallback:
+    """`a | b`: the first value that is filled."""
+
+    values: tuple[Value, ...]
+
+
+Value: TypeAlias = Name | Attribute | Template | Call | Fallback
+
+# ---- Patterns
+
+
+@dataclass(frozen=True)
+class Literal:
+    """A category, a word, or the label of a relation."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Regex:
+    source: str
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A bare name. Resolving makes it a class, a named pattern or a literal."""
+
+    name: Name
+    args: tuple[Test, ...] = ()
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """What a value must be: one of the options, or in a list. With neither, it must be filled."""
+
+    options: tuple[Template | Attribute | Regex, ...] = ()
+    within: Name | None = None
+
+    def constants(self) -> set[str]:
+        texts = (option.constant for option in self.options if isinstance(option, Template))
+        return {text for text in texts if text is not None}
+
+
+@dataclass(frozen=True)
+class Feature:
+    name: Name
+    comparison: Comparison
+
+
+@dataclass(frozen=True)
+class Bind:
+    """`=name` after a description."""
+
+    name: Name
+
+
+@dataclass(frozen=True)
+class Same:
+    """`=name` alone: the node that has this name already."""
+
+    name: Name
+
+
+@dataclass(frozen=True)
+class Step:
+    """An operator and its right side. `via` is what stands in the brackets of `<+( )` or `-[ ]->`."""
+
+    operator: str
+    target: Test
+    place: Place
+    via: Test | None = None
+
+
+@dataclass(frozen=True)
+class And:
+    tests: tuple[Test, ...]
+
+
+@dataclass(frozen=True)
+class Or:
+    tests: tuple[Test, ...]
+
+
+@dataclass(frozen=True)
+class Not:
+    test: Test
+
+
+@dataclass(frozen=True)
+class Optional:
+    test: Test
+
+
+@dataclass(frozen=True)
+class Is:
+    """The condition `node is description`."""
+
+    node: Name
+    test: Test
+
+
+@dataclass(frozen=True)
+class Compare:
+    """A condition on a value."""
+
+    value: Value
+    comparison: Comparison
+
+
+Test: TypeAlias = (
+    Literal | Regex | Reference | Feature | Bind | Same | Step | And | Or | Not | Optional | Is | Compare
+)
+
+ANY = And(())
+"""`__`"""
+
+ANYWHERE = ":"
+"""The operator that leads to every node of the sentence."""
+
+ARROWS = ("-[]->", "<-[]-", "~[]~>", "<~[]~")
+
+
+def all_of(*tests: Test) -> Test:
+    flat = [part for test in tests for part in conjuncts(test)]
+    return flat[0] if len(flat) == 1 else And(tuple(flat))
+
+
+def any_of(*tests: Test) -> Test:
+    flat = [part for test in tests for part in (test.tests if isinstance(test, Or) else (test,))]
+    return flat[0] if len(flat) == 1 else Or(tuple(flat))
+
+
+def conjuncts(test: Test) -> tuple[Test, ...]:
+    return test.tests if isinstance(test, And) else (test,)
+
+
+# ---- Rules
+
+
+@dataclass(frozen=True)
+class Action:
+    """One line of a rule. Which fields are filled depends on the verb."""
+
+    verb: Name
+    nodes: tuple[Name | None, ...] = ()
+    label: Template | None = None
+    values: tuple[Value, ...] = ()
+    binds: Name | None = None
+    flags: frozenset[str] = frozenset()
+    """Keywords that modify the verb: all, after, before."""
+    condition: Test | None = None
+    otherwise: bool = False
+
+
+@dataclass(frozen=True)
+class Fact:
+    """A relation in an example. A word may carry its position, as `word:2`."""
+
+    label: str
+    args: tuple[str, ...]
+    place: Place
+
+    def __str__(self) -> str:
+        return f"{self.label}({', '.join(self.args)})"
+
+
+VariantTest: TypeAlias = tuple[tuple[tuple[Name, bool], ...], ...]
+"""Alternatives, each a list of variants and whether they must be on."""
+
+
+@dataclass(frozen=True)
+class Example:
+    place: Place
+    when: VariantTest | None
+    text: str
+    format: str | None
+    """`brackets`, `tagged` for words with tags, or None to detect it."""
+    relations: tuple[Fact, ...] = ()
+    """The input relations between tagged words."""
+    gives: tuple[Fact, ...] | None = None
+    exactly: bool = False
+    never: tuple[Fact, ...] = ()
+    becomes: str | None = None
+    matches: tuple[Test, ...] = ()
+
+
+@dataclass(frozen=True)
+class Rule:
+    kind: str
+    """rewrite, head, rule, map or translate"""
+    name: Name
+    patterns: tuple[Test, ...]
+    actions: tuple[Action, ...]
+    where: Test | None = None
+    once_per: tuple[Name, ...] = ()
+    repeat: int | None = None
+    examples: tuple[Example, ...] = ()
+    doc: str = ""
+    """The `##` lines above the rule."""
+    default: bool = False
+    override: bool = False
+    before: Name | None = None
+    when: VariantTest | None = None
+
+
+T = TypeVar("T")
+
+
+def walk(item: object, kind: type[T]) -> Iterator[T]:
+    """Every part of a syntax tree that is of one kind, outermost first."""
+    if isinstance(item, kind):
+        yield item
+    for part in parts_of(item):
+        yield from walk(part, kind)
+
+
+def parts_of(item: object) -> Iterable[object]:
+    if type(item) is tuple or type(item) is list:
+        return item
+    return vars(item).values() if hasattr(item, "__dataclass_fields__") else ()
+
+
+def node_names(item: object) -> Iterator[Name]:
+    """Every place where a pattern names a node or refers to one."""
+    if isinstance(item, Bind | Same):
+        yield item.name
+    elif isinstance(item, Attribute):
+        yield item.node
+    elif isinstance(item, Template | Call | Fallback):
+        values = (
+            item.parts if isinstance(item, Template) else item.args if isinstance(item, Call) else item.values
+        )
+        for value in values:
+            yield from (value,) if isinstance(value, Name) else node_names(value)
+    elif isinstance(item, Is):
+        yield item.node
+        yield from node_names(item.test)
+    elif isinstance(item, Compare) and isinstance(item.value, Name):
+        yield item.value
+        yield from node_names(item.comparison)
+    elif not isinstance(item, Literal | Name):
+        for part in parts_of(item):
+            yield from node_names(part)
