@@ -1,0 +1,90 @@
+"""What can be known about a pattern without running it."""
+
+from collections.abc import Iterator
+
+from convert.compiler.axes import axis_for
+from convert.language import syntax
+from convert.language.resolver import LOCAL
+from convert.language.syntax import And, Literal, Or, Step, Test, conjuncts
+
+Keys = frozenset[str]
+
+
+def plain_names(test: Test) -> Keys | None:
+    """The names in a test that is nothing but a choice of names."""
+    choices = test.tests if isinstance(test, Or) else (test,)
+    texts = [choice.text for choice in choices if isinstance(choice, Literal)]
+    return frozenset(texts) if len(texts) == len(choices) else None
+
+
+def categories(test: Test) -> Keys | None:
+    """The categories, one of which a matching node must have. None if it can have any."""
+    match test:
+        case Literal(text):
+            return frozenset([text])
+        case Step("==", target) | syntax.Not(syntax.Not(target)):
+            return categories(target)
+        case And(tests):
+            known = [found for part in tests if (found := categories(part)) is not None]
+            return frozenset.intersection(*known) if known else None
+        case Or(tests):
+            known = [found for part in tests if (found := categories(part)) is not None]
+            return frozenset().union(*known) if len(known) == len(tests) else None
+    return None
+
+
+def needs(test: Test, graph: bool) -> list[Keys]:
+    """Sets of categories, labels and words. A sentence that lacks all of one set cannot match."""
+    found = [keys] if (keys := categories(test)) is not None else []
+    for part in conjuncts(test):
+        if isinstance(part, Step):
+            found += needs(part.target, graph)
+            if graph and part.via and part.operator in syntax.ARROWS and (keys := categories(part.via)):
+                found.append(keys)
+        elif isinstance(part, syntax.Feature) and part.name.text in ("word", "lower"):
+            texts = part.comparison.constants()
+            if texts and len(texts) == len(part.comparison.options):
+                found.append(frozenset(text.lower() for text in texts))
+    return list(dict.fromkeys(found))
+
+
+def binds(test: Test) -> Iterator[str]:
+    """The names that a successful match may bind. Those under a negation stay there."""
+    match test:
+        case syntax.Bind(name):
+            yield name.text
+        case And(tests) | Or(tests):
+            for part in tests:
+                yield from binds(part)
+        case syntax.Optional(inner):
+            yield from binds(inner)
+        case Step(operator, target, _, via):
+            if via and operator in syntax.ARROWS:
+                yield from binds(via)
+            yield from binds(target)
+
+
+def own_names(*patterns: Test) -> tuple[str, ...]:
+    """The names that a rule's author gave, without those inside named patterns."""
+    return tuple(dict.fromkeys(name for test in patterns for name in binds(test) if LOCAL not in name))
+
+
+def names_itself(test: Test) -> list[str]:
+    """The names that a pattern gives to the node it starts from."""
+    return [part.name.text for part in conjuncts(test) if isinstance(part, syntax.Bind)]
+
+
+def cost(test: Test, graph: bool) -> int:
+    """A rough measure, so that cheap tests come first."""
+    match test:
+        case And(tests) | Or(tests):
+            return sum(cost(part, graph) for part in tests)
+        case syntax.Not(inner) | syntax.Optional(inner) | syntax.Is(_, inner):
+            return cost(inner, graph)
+        case Step(_, target):
+            return axis_for(test, graph).cost * (1 + cost(target, graph))
+        case syntax.Feature(name):
+            return 8 if name.text in ("lemma", "text", "length") else 1
+        case syntax.Regex() | syntax.Compare():
+            return 1
+    return 0

@@ -1,0 +1,133 @@
+"""The operators: for each, code that gives the nodes it leads to from the node `{n}`."""
+
+import re
+from typing import Literal, NamedTuple
+
+from convert.language.syntax import ANYWHERE, Step
+from convert.model.errors import RuleError
+
+
+class Axis(NamedTuple):
+    code: str
+    single: bool = False
+    """Whether the code gives one node or None, and not a sequence."""
+    check: str = ""
+    """Code that tells whether a known node `{m}` is among them, where that is quicker than looking."""
+    target: str = "{x}"
+    """The node, given an item `{x}` of the sequence."""
+    via: str = ""
+    """What the inside of an arrow describes, given an item."""
+    via_kind: Literal["arc", "text"] = "text"
+    cost: int = 4
+
+
+def _one(code: str) -> Axis:
+    return Axis(code, single=True, cost=2)
+
+
+def _far(code: str, check: str = "") -> Axis:
+    return Axis(code, check=check, cost=12)
+
+
+_SYNONYMS = {
+    "$.": "$+",
+    "$,": "$-",
+    "$..": "$++",
+    "$,,": "$--",
+    "<,": "<1",
+    ">,": ">1",
+    "<-": "<-1",
+    ">-": ">-1",
+    "<`": "<-1",
+    ">`": ">-1",
+    "<<`": "<<-",
+    ">>`": ">>-",
+}
+
+TREE = {
+    "==": _one("{n}"),
+    ANYWHERE: _far("s.everything()"),
+    "<": Axis("{n}.kids", check="{m}.parent is {n}"),
+    ">": _one("{n}.parent"),
+    "<:": _one("({n}.kids[0] if len({n}.kids) == 1 else None)"),
+    ">:": _one("tree.parent_of_only({n})"),
+    "<1": _one("({n}.kids[0] if {n}.kids else None)"),
+    "<-1": _one("({n}.kids[-1] if {n}.kids else None)"),
+    "<N": _one("tree.child({n}, {i})"),
+    ">N": _one("tree.parent_of({n}, {i})"),
+    "<<": _far("{n}.descendants()", "{n} in tree.ancestors({m})"),
+    ">>": _far("tree.ancestors({n})"),
+    "<<,": Axis("tree.edge_below({n}, 0)"),
+    "<<-": Axis("tree.edge_below({n}, -1)"),
+    "<<:": Axis("tree.only_below({n})"),
+    ">>,": Axis("tree.edge_above({n}, 0)"),
+    ">>-": Axis("tree.edge_above({n}, -1)"),
+    ">>:": Axis("tree.only_above({n})"),
+    "$": Axis("tree.sisters({n})"),
+    "$+": _one("tree.next_sister({n})"),
+    "$-": _one("tree.previous_sister({n})"),
+    "$++": Axis("tree.later_sisters({n})"),
+    "$--": Axis("tree.earlier_sisters({n})"),
+    ".": Axis("tree.next_nodes(s, {n})", cost=6),
+    ",": Axis("tree.previous_nodes(s, {n})", cost=6),
+    "..": _far("tree.later_nodes(s, {n})", "{n}.end <= {m}.start"),
+    ",,": _far("tree.earlier_nodes(s, {n})", "{m}.end <= {n}.start"),
+    "<#": Axis("tree.head_children(s, {n})"),
+    ">#": _one("tree.headed(s, {n})"),
+    "<<#": Axis("tree.heads_below(s, {n})"),
+    ">>#": Axis("tree.heads_above(s, {n})"),
+    "-[]->": Axis("{n}.kids", via="{x}.edge"),
+    "<-[]-": Axis("(({n}.parent,) if {n}.parent else ())", via="{n}.edge"),
+    "~>": Axis("{n}.links", target="{x}[1]"),
+    "~[]~>": Axis("{n}.links", target="{x}[1]", via="{x}[0]"),
+    "<~": _far("tree.links_to(s, {n})")._replace(target="{x}[1]"),
+    "<~[]~": _far("tree.links_to(s, {n})")._replace(target="{x}[1]", via="{x}[0]"),
+}
+
+GRAPH = {
+    "==": _one("{n}"),
+    ANYWHERE: _far("s.everything()"),
+    "<": Axis("{n}.outs", target="{x}.dependent"),
+    ">": Axis("{n}.ins", target="{x}.head"),
+    "-[]->": Axis("{n}.outs", target="{x}.dependent", via="{x}", via_kind="arc"),
+    "<-[]-": Axis("{n}.ins", target="{x}.head", via="{x}", via_kind="arc"),
+    "<:": Axis("({n}.outs if len({n}.outs) == 1 else ())", target="{x}.dependent"),
+    ">:": Axis("[h for h in graph.heads({n}) if len(h.outs) == 1]"),
+    "<N": _one("graph.dependent({n}, {i})"),
+    ">N": Axis("graph.heads_of({n}, {i})"),
+    "<<": _far("reachable({n}, graph.dependents)"),
+    ">>": _far("reachable({n}, graph.heads)"),
+    "$": Axis("graph.sisters({n}, 0, False)"),
+    "$+": Axis("graph.sisters({n}, 1, True)"),
+    "$-": Axis("graph.sisters({n}, -1, True)"),
+    "$++": Axis("graph.sisters({n}, 1, False)"),
+    "$--": Axis("graph.sisters({n}, -1, False)"),
+    ".": _one("graph.neighbour(s, {n}, 1)"),
+    ",": _one("graph.neighbour(s, {n}, -1)"),
+    "..": _far("graph.later(s, {n})", "0 < {n}.position < {m}.position"),
+    ",,": _far("graph.earlier(s, {n})", "0 < {m}.position < {n}.position"),
+}
+
+
+def axis_for(step: Step, graph: bool) -> Axis:
+    return find_axis(step, _SYNONYMS.get(step.operator, step.operator), graph)
+
+
+def find_axis(step: Step, operator: str, graph: bool) -> Axis:
+    table = GRAPH if graph else TREE
+    if operator in table:
+        return table[operator]
+    if numbered := re.fullmatch(r"([<>])(-?\d+)", operator):
+        number, axis = int(numbered[2]), table[f"{numbered[1]}N"]
+        return axis._replace(code=axis.code.replace("{i}", str(number - 1 if number > 0 else number)))
+    if operator.endswith("+"):
+        return _far(f"reachable({{n}}, lambda y: {_as_sequence(table[operator[0]])}, {{through}})")
+    cause = f"'{step.operator}' has no meaning in a dependency graph"
+    raise RuleError(cause, step.place, "use <, >, << or -[label]->")
+
+
+def _as_sequence(axis: Axis) -> str:
+    code = axis.code.format(n="y")
+    if axis.single:
+        return f"filter(None, ({code},))"
+    return code if axis.target == "{x}" else f"[{axis.target.format(x='z')} for z in {code}]"

@@ -1,0 +1,104 @@
+"""A whole rule set as one Python module."""
+
+from hashlib import sha256
+from types import CodeType
+
+from convert.compiler import analysis
+from convert.compiler.code import Context, Module, tuple_literal
+from convert.compiler.heads import compile_entry, compile_head_rule
+from convert.compiler.lemmas import lemma_settings
+from convert.compiler.rules import compile_attachers, compile_finder, compile_rule, keys_literal
+from convert.compiler.values import BUILT_IN_FEATURES
+from convert.language.program import TREE_KINDS, PlacedRule, Program, Scope
+from convert.language.syntax import Name, Not, Rule, Test
+from convert.model.errors import Place, RuleError
+from convert.model.scheme import Scheme
+
+
+def compile_program(program: Program, observed: bool = False) -> str:
+    """Source that defines `RULES`, `HEADS`, `SCHEMES`, `LEMMAS` and `ABOUT`.
+
+    With `observed`, every rule finds all its matches, even those that an earlier rule has beaten.
+    """
+    module = Module()
+    for name in program.features.values():
+        if name.text in BUILT_IN_FEATURES or name.text[0].isupper():
+            raise RuleError(f"the feature '{name.text}' is built in", name.place, "it needs no declaration")
+    ranked = sorted(program.rules, key=lambda placed: placed.rule.default)
+    ranks = {placed.name: rank for rank, placed in enumerate(ranked)}
+    rules = [_compile(module, program, placed, ranks[placed.name], observed) for placed in program.rules]
+    heads = {
+        category: compile_entry(Context(module, program, row.scope, False), row.steps)
+        for category, row in program.heads.items()
+    }
+    module.export("RULES", "[\n" + "".join(f"    {rule},\n" for rule in rules) + "]")
+    module.export("HEADS", f"{{{', '.join(f'{category!r}: {name}' for category, name in heads.items())}}}")
+    module.export("SCHEMES", tuple_literal(map(_scheme_literal, program.schemes)))
+    module.export("LEMMAS", repr(lemma_settings(program)))
+    digest = sha256(" ".join(program.files.values()).encode()).hexdigest()[:16]
+    module.export("ABOUT", repr((program.name, digest, tuple(sorted(program.active)))))
+    return module.source()
+
+
+def compile_search(program: Program, scope: Scope, pattern: Test, graph: bool, named: bool = True) -> str:
+    """Source that defines `FINDER` and `NAMES` for a resolved pattern.
+
+    Unless `named`, the search stops at the first match at each node.
+    """
+    module, nowhere = Module(), Place("<pattern>")
+    if not named:
+        pattern = Not(Not(pattern))
+    rule = Rule("rule", Name("", nowhere), (pattern,), ())
+    module.export("FINDER", compile_finder(Context(module, program, scope, graph), rule, pattern)[0])
+    module.export("NAMES", repr(analysis.own_names(pattern)))
+    return module.source()
+
+
+def to_code(source: str, name: str) -> CodeType:
+    try:
+        return compile(source, f"<{name}>", "exec")
+    except (RecursionError, MemoryError, SyntaxError) as error:
+        if isinstance(error, SyntaxError) and "too many" not in error.msg:
+            raise
+        raise RuleError("a pattern is nested too deeply to compile", Place(name)) from None
+
+
+def _compile(module: Module, program: Program, placed: PlacedRule, rank: int, observed: bool) -> str:
+    rule, place = placed.rule, placed.rule.name.place
+    _check_modifiers(rule)
+    context = Context(module, program, placed.scope, rule.kind not in TREE_KINDS)
+    names = analysis.own_names(*rule.patterns)
+    origin = module.constant(f"Origin{(placed.name, place.file, place.line, names, rule.default, rank)!r}")
+    scheme = program.schemes.index(placed.scheme) if placed.scheme else None
+    start = f"CompiledRule({rule.kind!r}, {origin}, {scheme}, {rule.repeat}"
+    if rule.kind == "head":
+        choosers = (
+            f"({compile_head_rule(context, placed, pattern)}, {keys_literal(analysis.categories(pattern))})"
+            for pattern in rule.patterns
+        )
+        return f"{start}, choosers={tuple_literal(choosers)})"
+    attaches = rule.kind == "rule" and placed.scheme and placed.scheme.is_tree and not observed
+    if attaches and (attachers := compile_attachers(context, placed, origin)):
+        return f"{start}, attachers={tuple_literal(attachers)})"
+    return f"{start}, {compile_rule(context, placed)})"
+
+
+def _check_modifiers(rule: Rule) -> None:
+    place = rule.name.place
+    if rule.repeat is not None and rule.kind not in ("rewrite", "map"):
+        raise RuleError(
+            "only a 'rewrite' or a 'map' can repeat", place, f"a '{rule.kind}' changes nothing it matches"
+        )
+    if rule.repeat == 0:
+        raise RuleError("'repeat' needs a bound of at least 1", place)
+    if rule.default and rule.kind not in ("rule", "translate"):
+        raise RuleError("only a 'rule' or a 'translate' can be a default", place)
+    if rule.once_per and rule.kind == "head":
+        raise RuleError("a 'head' rule takes its first match already", place, "leave out 'once per'")
+
+
+def _scheme_literal(scheme: Scheme) -> str:
+    relations = ", ".join(
+        f"{name!r}: RelationType{tuple(known)!r}" for name, known in scheme.relations.items()
+    )
+    return f"Scheme({scheme.name!r}, {scheme.is_tree}, {{{relations}}}, {scheme.settings!r})"

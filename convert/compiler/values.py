@@ -1,0 +1,206 @@
+"""Features, values and comparisons as Python expressions."""
+
+import re
+from typing import NamedTuple
+
+from convert.compiler.code import Context, Function, Names, Var, bound, set_literal, tuple_literal
+from convert.language import syntax
+from convert.language.syntax import Comparison, Name, Value
+from convert.model.errors import RuleError, suggest
+from convert.model.scheme import BINARY
+from convert.model.tree import ROOT
+
+WORD_FEATURES = {
+    "word": "{w}.form",
+    "lower": "{w}.form.lower()",
+    "lemma": "s.lemma({w})",
+    "tag": "{w}.tag",
+    "upos": "{w}.upos",
+    "morph": "{w}.morph",
+    "misc": "{w}.misc",
+    "position": "str({w}.position)",
+}
+_TREE_FEATURES = {
+    "cat": "{n}.cat",
+    "label": "{n}.label",
+    "func": "{n}.funcs",
+    "edge": "{n}.edge",
+    "index": "{n}.index",
+    "empty": "('yes' if {n}.empty else None)",
+    "trace": "({w}.trace if {n}.empty else None)",
+    "text": "' '.join([w.form for w in {n}.words()])",
+    "length": "str(len({n}.words()))",
+}
+_GRAPH_FEATURES = {
+    "cat": "{n}.tag",
+    "edge": "[a.label for a in {n}.ins]",
+    "copy": "(str({n}.copy) if {n}.copy else None)",
+}
+_ARC_FEATURES = {"label": "{n}.label", "kind": "s.kinds({n})"}
+_LISTS = {_TREE_FEATURES["func"], _GRAPH_FEATURES["edge"], _ARC_FEATURES["kind"]}
+_FUNCTIONS = {"first": 1, "last": 1, "lower": 1, "upper": 1, "replace": 3}
+
+BUILT_IN_FEATURES = frozenset({*WORD_FEATURES, *_TREE_FEATURES, *_GRAPH_FEATURES, *_ARC_FEATURES})
+
+
+class Expression(NamedTuple):
+    code: str
+    is_text: bool = True
+    """False if it can be a node."""
+    is_list: bool = False
+
+
+class Values:
+    def __init__(self, context: Context, function: Function, names: Names) -> None:
+        self._context = context
+        self._function = function
+        self._names = names
+
+    def slot_names(self) -> set[str]:
+        schemes = self._context.program.schemes
+        return {slot for scheme in schemes for known in scheme.relations.values() for slot in known.slots}
+
+    def feature(self, subject: Var, name: Name) -> Expression:
+        graph, node = self._context.graph, subject.code
+        word = node if graph else f"({node}.lex or s.lex({node}))"
+        if subject.kind == "text":
+            raise RuleError(
+                "an edge label has no features", name.place, "put them on the node after the arrow"
+            )
+        if subject.kind == "arc":
+            table = _ARC_FEATURES | {
+                slot: f"slot_text({{n}}, {slot!r})" for slot in {*self.slot_names(), *BINARY}
+            }
+        else:
+            table = WORD_FEATURES | (_GRAPH_FEATURES if graph else _TREE_FEATURES)
+            if name.text[0].isupper():
+                return Expression(f"morph_feature({word}, {name.text!r})")
+            if name.text in self._context.program.features:
+                return Expression(f"note({node}, {name.text!r})")
+        if name.text not in table:
+            declared = self._context.program.features if subject.kind == "node" else ()
+            owner = "a relation" if subject.kind == "arc" else "a word in a graph" if graph else "a node"
+            hint = suggest(name.text, [*table, *declared], "features")
+            raise RuleError(f"{owner} has no feature '{name.text}'", name.place, hint)
+        code = table[name.text]
+        return Expression(code.format(n=node, w=word), is_list=code in _LISTS)
+
+    def value(self, value: Value) -> Expression:
+        """Code for a node, a text or None."""
+        match value:
+            case Name("_"):
+                return Expression("None")
+            case Name(text) if text not in self._names and text[0].isupper():
+                return Expression("s.root", is_text=False) if text == ROOT else Expression(repr(text))
+            case Name(text):
+                var = bound(self._names, value)
+                if var.kind == "arc":
+                    raise RuleError(
+                        f"'{text}' is a relation", value.place, f"write {text}.label for its label"
+                    )
+                return Expression(var.code, is_text=False)
+            case syntax.Attribute(node, feature):
+                var = bound(self._names, node)
+                found = self.feature(var, feature)
+                if not var.optional:
+                    return found
+                return found._replace(
+                    code=f"({found.code} if {var.code} else {'()' if found.is_list else None})"
+                )
+            case syntax.Template(parts):
+                if value.constant is not None:
+                    return Expression(repr(value.constant))
+                codes = [repr(part) if isinstance(part, str) else self.text(part) for part in parts]
+                return Expression(codes[0] if len(codes) == 1 else f"joined({', '.join(codes)})")
+            case syntax.Fallback(values):
+                options = [self.single(option) for option in values]
+                codes = [option.code if option.is_text else f"s.filled({option.code})" for option in options]
+                return Expression(f"({' or '.join(codes)})", all(option.is_text for option in options))
+            case syntax.Call():
+                return self._call(value)
+
+    def single(self, value: Value) -> Expression:
+        found = self.value(value)
+        return Expression(f"next(iter({found.code}), None)") if found.is_list else found
+
+    def text(self, value: Value) -> str:
+        """Code for a text or None. A node gives the word that it stands for."""
+        found = self.single(value)
+        return found.code if found.is_text else f"s.text({found.code})"
+
+    def _call(self, call: syntax.Call) -> Expression:
+        name, args = call.name, call.args
+        if name.text in self._context.scope.lexicons:
+            return self._look_up(name, args)
+        if name.text not in _FUNCTIONS:
+            hint = suggest(name.text, [*_FUNCTIONS, *self._context.scope.lexicons], "functions and lexicons")
+            raise RuleError(f"unknown function or lexicon '{name.text}'", name.place, hint)
+        if len(args) != _FUNCTIONS[name.text]:
+            raise RuleError(
+                f"'{name.text}' takes {_FUNCTIONS[name.text]}, not {len(args)} values", name.place
+            )
+        if name.text in ("first", "last"):
+            return Expression(f"s.pick({self.single(args[0]).code}, {-(name.text == 'last')})", is_text=False)
+        text = self._function.fresh()
+        result = self._replace(text, call) if name.text == "replace" else f"{text}.{name.text}()"
+        return Expression(f"(({text} := {self.text(args[0])}) and {result})")
+
+    def _replace(self, text: str, call: syntax.Call) -> str:
+        old, new = (arg.constant if isinstance(arg, syntax.Template) else None for arg in call.args[1:])
+        if old is None or new is None:
+            raise RuleError("'replace' takes a value and two quoted texts", call.name.place)
+        try:
+            re.sub(old, new, "")
+        except (re.error, IndexError, OverflowError) as error:
+            raise RuleError(f"bad regular expression: {error}", call.name.place) from None
+        return f"{self._context.module.constant(f'regex({old!r})')}.sub({new!r}, {text})"
+
+    def _look_up(self, name: Name, keys: tuple[Value, ...]) -> Expression:
+        """The column after the keys in the first row that starts with them, or else the last key."""
+        count = len(keys)
+        rows = [row for row in self._rows(name) if len(row) >= count]
+        if self._rows(name) and not rows:
+            hint = "columns are separated by tabs"
+            raise RuleError(f"no row of '{name.text}' has {count} columns", name.place, hint)
+        table = {row[:count]: row[: count + 1][-1] for row in reversed(rows)}
+        return Expression(
+            f"{self._context.module.constant(repr(table))}.get({tuple_literal(map(self.text, keys))})"
+        )
+
+    def _rows(self, name: Name) -> list[tuple[str, ...]]:
+        self._context.scope.used.add(name.text)
+        return self._context.scope.lexicons[name.text].rows
+
+    def regex(self, regex: syntax.Regex, text: str) -> str:
+        return f"{self._context.module.constant(f'Searches({regex.source!r})')}[{text}]"
+
+    def compare(self, found: Expression, comparison: Comparison) -> str:
+        """Code that is true if the value, or any value of a list, is as the comparison asks."""
+        constants = comparison.constants()
+        if comparison.within:
+            constants = {row[0] for row in self._rows(comparison.within)}
+        elif not comparison.options:
+            return found.code
+        code = found.code if found.is_text else f"s.text({found.code})"
+        others = [o for o in comparison.options if not isinstance(o, syntax.Template) or o.constant is None]
+        if not others and not found.is_list:
+            return one_of(code, constants)
+        if not others and len(constants) == 1:
+            return f"({next(iter(constants))!r} in {code})"
+        item = self._function.fresh()
+        tests = [one_of(item, constants)] if constants else []
+        for option in others:
+            if isinstance(option, syntax.Regex):
+                tests.append(self.regex(option, item))
+            else:
+                tests.append(f"{item} == {self.text(option)}")
+        test = " or ".join(tests) or "False"
+        if found.is_list:
+            return f"any(map(lambda {item}: {test}, {code}))"
+        return f"(({item} := {code}) is not None and ({test}))"
+
+
+def one_of(code: str, texts: set[str] | frozenset[str]) -> str:
+    if len(texts) == 1:
+        return f"({code} == {next(iter(texts))!r})"
+    return f"({code} in {set_literal(texts)})" if texts else "False"
