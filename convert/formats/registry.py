@@ -55,3 +55,6 @@ def detect(start: str) -> str | None:
         if reader(name).detect(start):
             return name
     return "brackets" if holds_a_tree(start) else None
+
+
+TREE_FORMATS = frozenset({"brackets", "export", "tigerxml", "exportxml", "susanne"})

@@ -23,7 +23,7 @@ _GZIP = b"\x1f\x8b"
 def input_files(inputs: Iterable[str]) -> list[str]:
     """The files that the inputs name. Folders are walked in sorted order, without their hidden files."""
     files = []
-    for name in map(os.fspath, inputs):
+    for name in map(os.fspath, [inputs] if isinstance(inputs, str | os.PathLike) else inputs):
         if name != "-" and os.path.isdir(name):
             found = list(_walk(name, ()))
             if not found:

@@ -1,0 +1,82 @@
+"""The command line. Each command is the `command` of the module that has its name."""
+
+import io
+import os
+import signal
+import sys
+from importlib import import_module
+from types import FrameType
+from typing import NoReturn
+
+import click
+
+from convert.model.errors import ConvertError, suggest
+from convert.version import __version__
+
+_COMMANDS = ("run", "score", "grep", "test", "check", "explain", "coverage", "diff", "view", "new", "list")
+_BY_SIGNAL = 128
+_SIGPIPE = 13
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in _COMMANDS:
+            ctx.fail(f"no command '{cmd_name}'; {suggest(cmd_name, _COMMANDS, 'commands')}")
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> None:
+        """Run the command, and turn whatever the world can do to it into a message and a status."""
+        try:
+            try:
+                super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except ConvertError as error:
+            _stop(error.exit_status, str(error) if error.place else f"convert: {error}")
+        except KeyboardInterrupt:
+            _stop(_BY_SIGNAL + signal.SIGINT, "convert: interrupted")
+        except BrokenPipeError:
+            _abandon_output()
+            _stop(_BY_SIGNAL + _SIGPIPE)
+        except OSError as error:
+            _abandon_output()
+            _stop(1, f"convert: {error.filename or 'output'}: {error.strerror or error}")
+        except MemoryError:
+            _stop(1, "convert: out of memory")
+
+
+def _stop(status: int, message: str = "") -> NoReturn:
+    if message:
+        click.echo(message, err=True)
+    sys.exit(status)
+
+
+def _abandon_output() -> None:
+    """Keep Python from trying the same failed write again as it exits."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _terminate(number: int, _frame: FrameType | None) -> NoReturn:
+    sys.exit(_BY_SIGNAL + number)
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
+@click.version_option(__version__, message="convert %(version)s")
+def commands() -> None:
+    """Turn syntax trees into dependencies with declarative rules, and score the results."""
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
+    signal.signal(signal.SIGTERM, _terminate)
+    commands(prog_name="convert")

@@ -1,0 +1,70 @@
+"""Options and messages that several commands share."""
+
+import os
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+import click
+
+from convert import formats
+from convert.bundled import find_example
+from convert.formats.base import Record, Stray
+
+_LONG_RUN_BYTES = 1_000_000
+
+inputs_argument = click.argument(
+    "inputs",
+    metavar="INPUT...",
+    nargs=-1,
+    required=True,
+    callback=lambda _, __, names: [*map(find_example, names)],
+)
+variant_option = click.option(
+    "--variant", "variants", metavar="NAME", multiple=True, help="Switch a variant on."
+)
+from_option = click.option(
+    "--from",
+    "source",
+    type=click.Choice(formats.READERS),
+    metavar="F",
+    help="Input format; else it is detected.",
+)
+encoding_option = click.option("--encoding", metavar="NAME", help="Input encoding; else it is detected.")
+
+
+def say(message: object) -> None:
+    print(message, file=sys.stderr)
+
+
+def show_warnings(warnings: Counter[str]) -> None:
+    for warning, count in warnings.most_common():
+        say(f"warning: {warning} ({count:,} {'time' if count == 1 else 'times'})")
+
+
+@contextmanager
+def reading(
+    inputs: Sequence[str], source: str | None, encoding: str | None, output_shown: bool = True
+) -> Iterator[Iterator[Record | Stray]]:
+    """The unparsed sentences of the inputs. A long run shows a bar, on a terminal that is otherwise idle."""
+    files = formats.input_files(inputs)
+    size = sum(os.path.getsize(file) for file in files if file != "-")
+    if size < _LONG_RUN_BYTES or not sys.stderr.isatty() or (output_shown and sys.stdout.isatty()):
+        yield formats.records(files, source, encoding, say)
+        return
+    with _progress_bar(size) as advance:
+        yield formats.records(files, source, encoding, say, advance)
+
+
+@contextmanager
+def _progress_bar(total: int) -> Iterator[Callable[[int], None]]:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    # No refresh thread, because worker processes are forked while the bar is up.
+    with Progress(
+        console=Console(stderr=True), transient=True, auto_refresh=False, redirect_stdout=False
+    ) as bar:
+        task = bar.add_task("Reading", total=total)
+        yield lambda size: bar.update(task, advance=size, refresh=True)

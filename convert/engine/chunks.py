@@ -1,0 +1,76 @@
+"""Converting a batch of unparsed sentences to text. The same code runs in one process or in many."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from convert import formats
+from convert.engine.pipeline import Pipeline
+from convert.formats.base import Record, Stray, WriteOptions
+from convert.model.errors import DataError, Place
+from convert.model.graph import Graph, Sentence
+from convert.model.tree import ROOT, Node, Tree
+
+_CHUNK_CHARACTERS = 100_000
+
+
+class Chunk(NamedTuple):
+    first: int
+    """The number of its first sentence in the whole input."""
+    items: list[Record | Stray]
+
+
+class Settings(NamedTuple):
+    format: str
+    options: WriteOptions
+    keep_going: bool
+
+
+class Converted(NamedTuple):
+    text: str
+    sentences: int
+    errors: list[DataError]
+    warnings: Counter[str]
+
+
+def chunked(items: Iterable[Record | Stray]) -> Iterator[Chunk]:
+    chunk, size, number = Chunk(1, []), 0, 1
+    for item in items:
+        chunk.items.append(item)
+        size += 50
+        if isinstance(item, Record):
+            size += len(item.text)
+            number += 1
+        if size > _CHUNK_CHARACTERS:
+            yield chunk
+            chunk, size = Chunk(number, []), 0
+    if chunk.items:
+        yield chunk
+
+
+def convert_chunk(pipeline: Pipeline, settings: Settings, chunk: Chunk) -> Converted:
+    """Without `keep_going`, the result ends before the first bad sentence."""
+    writer, texts, errors = formats.writer(settings.format), [], []
+    pipeline.warnings.clear()
+    for item in chunk.items:
+        number = str(chunk.first + len(texts))
+        try:
+            if isinstance(item, Stray):
+                raise item.error
+            sentence = formats.parse(item, pipeline.input_scheme)
+            number = sentence.id = sentence.id or number
+            texts.append(writer.write(pipeline.convert(sentence), settings.options))
+        except DataError as error:
+            place = error.place or (Place(item.file, item.line) if isinstance(item, Record) else None)
+            errors.append(DataError(error.cause, place, error.hint))
+            if not settings.keep_going:
+                break
+            if isinstance(item, Record):
+                texts.append(writer.write(_empty(number, writer.takes_trees), settings.options))
+    return Converted("".join(texts), len(texts), errors, pipeline.warnings.copy())
+
+
+def _empty(number: str, tree: bool) -> Sentence:
+    sentence = Tree(Node(ROOT, [], ""), [], [], None) if tree else Graph([], [])
+    sentence.id = number
+    return sentence

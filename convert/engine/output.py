@@ -1,0 +1,76 @@
+"""Writing a result so that its name never stands for a partial file."""
+
+import io
+import os
+import stat
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import IO, Any, TextIO
+
+from convert.model.errors import Place, UsageError
+
+
+@contextmanager
+def output_file(name: str | None, inputs: Iterable[str] = ()) -> Iterator[TextIO]:
+    """Standard output, or a file that takes its name only when all of it has been written."""
+    if name is None or name == "-":
+        yield sys.stdout
+        return
+    if os.path.isdir(name):
+        raise UsageError("the output is a folder", Place(name), "name a file")
+    if os.path.exists(name) and not os.path.isfile(name):  # a device or a pipe cannot be replaced
+        with open(name, "wb") as raw, _as_text(raw, name) as text:
+            yield text
+        return
+    _refuse_overwriting(name, inputs)
+    target = os.path.realpath(name)
+    partial = os.path.join(
+        os.path.dirname(target), f".{os.path.basename(target)[:100]}.{os.urandom(4).hex()}.part"
+    )
+    try:
+        with _create(partial, name) as raw:
+            with _as_text(raw, name) as text:
+                yield text
+            os.fsync(raw.fileno())
+        with suppress(FileNotFoundError):
+            os.chmod(partial, stat.S_IMODE(os.stat(target).st_mode))
+        os.replace(partial, target)
+    except OSError as error:
+        raise (
+            OSError(error.errno, error.strerror, name) if error.filename in (None, partial) else error
+        ) from None
+    finally:
+        with suppress(OSError):
+            os.unlink(partial)
+
+
+def _create(partial: str, name: str) -> IO[bytes]:
+    try:
+        return open(partial, "xb")
+    except OSError as error:
+        raise UsageError(f"cannot write here: {error.strerror}", Place(name)) from None
+
+
+def _refuse_overwriting(name: str, inputs: Iterable[str]) -> None:
+    for file in inputs if os.path.exists(name) else ():
+        with suppress(OSError, ValueError):
+            if os.path.samestat(
+                os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file), os.stat(name)
+            ):
+                raise UsageError("the output would overwrite an input", Place(name), "choose another name")
+
+
+@contextmanager
+def _as_text(raw: IO[bytes], name: str) -> Iterator[TextIO]:
+    """UTF-8, compressed if the name ends in `.gz`. `raw` stays open."""
+    with ExitStack() as stack:
+        stream: Any = raw
+        if name.endswith(".gz"):
+            from gzip import GzipFile
+
+            stream = stack.enter_context(GzipFile("", "wb", 6, raw, mtime=0))
+        text = io.TextIOWrapper(stream, encoding="utf-8", errors="surrogateescape", newline="\n")
+        yield text
+        text.detach()
+    raw.flush()

@@ -1,0 +1,159 @@
+"""A compiled rule set, and the way of a sentence through it."""
+
+from collections import Counter
+from functools import lru_cache
+from types import CodeType
+from typing import NamedTuple
+
+from convert.engine import runtime
+from convert.engine.attachers import Attachers
+from convert.engine.compiled import CompiledRule
+from convert.engine.graph_run import GraphRun
+from convert.engine.heads import HeadChoosers
+from convert.engine.lemmas import Lemmatizer
+from convert.engine.observer import Observer
+from convert.engine.run import Run, relation_order
+from convert.engine.tree_run import TreeRun
+from convert.engine.tree_shape import check_tree
+from convert.model.errors import DataError, Place, UsageError
+from convert.model.graph import Graph, Sentence
+from convert.model.scheme import Scheme
+from convert.model.tree import Tree
+
+
+class _GraphStep(NamedTuple):
+    """One map rule, or all translate rules of a scheme."""
+
+    rules: list[CompiledRule]
+    scheme: Scheme | None
+
+
+def _by_rank(rules: list[CompiledRule]) -> list[CompiledRule]:
+    return sorted(rules, key=lambda rule: rule.origin.rank)
+
+
+class Pipeline:
+    def __init__(self, code: CodeType, observer: Observer | None = None) -> None:
+        module = runtime.execute(code)
+        self.code = code
+        self.observer = observer
+        self.warnings: Counter[str] = Counter()
+        self.name: str = module["ABOUT"][0]
+        self.digest: str = module["ABOUT"][1]
+        self.variants: tuple[str, ...] = module["ABOUT"][2]
+        self.rules: list[CompiledRule] = module["RULES"]
+        self.schemes: tuple[Scheme, ...] = module["SCHEMES"]
+        self.input_scheme = self.schemes[0] if self.schemes else None
+        self.scheme = self.schemes[-1] if self.schemes else None
+        self.lemma = Lemmatizer(*module["LEMMAS"]).lemma
+        self.kinds = lru_cache(maxsize=4096)(self._kinds)
+
+        self.rewrites = self._of_kind("rewrite")
+        self.head_choosers = HeadChoosers(self._of_kind("head"), module["HEADS"])
+        extractions = _by_rank(self._of_kind("rule"))
+        self.extraction_scheme = self._scheme_of(extractions[0]) if extractions else None
+        self.extractions = [rule for rule in extractions if not rule.attachers]
+        self.attachers = Attachers([attacher for rule in extractions for attacher in rule.attachers])
+        self.graph_steps = self._graph_steps()
+
+        self.gives_trees = not (extractions or self.graph_steps)
+        """Whether a tree comes out as a tree."""
+        self.takes_trees = bool(extractions) or not self.graph_steps
+        self.takes_graphs = bool(self.graph_steps) or not (extractions or self.rewrites)
+        self._writes_lemmas = bool(self.scheme and self.scheme.setting("words") == "lemma")
+
+    def _of_kind(self, kind: str) -> list[CompiledRule]:
+        return [rule for rule in self.rules if rule.kind == kind]
+
+    def _scheme_of(self, rule: CompiledRule) -> Scheme | None:
+        return None if rule.scheme is None else self.schemes[rule.scheme]
+
+    def _graph_steps(self) -> list[_GraphStep]:
+        steps, translated = [], set()
+        for rule in self.rules:
+            if rule.kind == "map":
+                steps.append(_GraphStep([rule], self._scheme_of(rule)))
+            elif rule.kind == "translate" and rule.scheme not in translated:
+                translated.add(rule.scheme)
+                together = [other for other in self._of_kind("translate") if other.scheme == rule.scheme]
+                steps.append(_GraphStep(_by_rank(together), self._scheme_of(rule)))
+        return steps
+
+    def _kinds(self, label: str) -> list[str]:
+        return [label, *(above for scheme in self.schemes for above in scheme.ancestors(label))]
+
+    def convert(self, sentence: Sentence) -> Sentence:
+        """Convert a sentence, which is used up."""
+        self._observe("read", sentence)
+        if isinstance(sentence, Graph):
+            self._check_input(sentence)
+            return self._map(sentence)
+        if not self.takes_trees:
+            hint = "convert the trees first, or write a rule set that chains the two"
+            raise UsageError(
+                f"{self.name} maps dependencies, but the input holds trees", _place(sentence), hint
+            )
+        run = TreeRun(self, sentence)
+        if sentence.root.kids:
+            run.rewrite()
+        self._observe("rewrite", sentence)
+        if self.gives_trees and not (self.observer and sentence.root.kids):
+            return sentence
+        graph = self._extract(run, sentence)
+        return sentence if self.gives_trees else self._map(graph)
+
+    def _extract(self, run: TreeRun, tree: Tree) -> Graph:
+        graph = Graph(tree.words, [], run.root)
+        graph.id, graph.file, graph.line, graph.comments = tree.id, tree.file, tree.line, tree.comments
+        if tree.root.kids:
+            run.choose_heads()
+            self._observe("heads", tree)
+            graph.relations = run.find_relations()
+            self._check(run, graph, self.extraction_scheme)
+            self._observe("extract", graph)
+        return graph
+
+    def _map(self, graph: Graph) -> Graph:
+        if self.graph_steps:
+            run = GraphRun(self, graph)
+            for rules, scheme in self.graph_steps:
+                if rules[0].kind == "map":
+                    run.apply(rules[0])
+                else:
+                    run.translate(rules, scheme)
+            if run.edited:
+                graph.relations.sort(key=relation_order)
+                self._check(run, graph, self.scheme)
+                if graph.enhanced:
+                    self.warnings["DEPS was dropped, because rules changed the sentence's relations"] += 1
+                    graph.enhanced = ()
+            self._observe("map", graph)
+        scheme = graph.scheme = self.scheme or graph.scheme
+        if scheme and scheme.is_tree and len(graph.relations) < len(graph.words):
+            self.warnings["a word was left without a head"] += len(graph.words) - len(graph.relations)
+        if self._writes_lemmas:
+            for word in graph.words:
+                word.lemma = self.lemma(word)
+        return graph
+
+    def _check(self, run: Run, graph: Graph, scheme: Scheme | None) -> None:
+        if scheme and scheme.is_tree and (fault := check_tree(graph)):
+            raise run.error(f"{fault}, but '{scheme.name}' is a tree scheme")
+
+    def _check_input(self, graph: Graph) -> None:
+        """Dependencies enter where trees leave extraction, so they must be in that scheme."""
+        if not self.takes_graphs:
+            raise UsageError(f"{self.name} converts trees, but the input holds dependencies", _place(graph))
+        scheme = self.extraction_scheme
+        for relation in graph.relations if scheme and scheme.relations else ():
+            if scheme and not scheme.find(relation.label):
+                cause = f"{self.name} takes trees, or relations of '{scheme.name}', which has no '{relation.label}'"
+                raise DataError(cause, _place(graph))
+
+    def _observe(self, stage: str, sentence: Sentence) -> None:
+        if self.observer:
+            self.observer.stage_done(stage, sentence)
+
+
+def _place(sentence: Sentence) -> Place | None:
+    return Place(sentence.file, sentence.line) if sentence.file else None

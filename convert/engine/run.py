@@ -1,0 +1,211 @@
+"""What the tree stages and the graph stages share: matching a rule, and emitting relations."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import product
+from typing import TYPE_CHECKING, Any
+
+from convert.engine.compiled import CompiledRule, Finder, Match, TooManyMatches
+from convert.engine.features import set_word_feature
+from convert.model.errors import DataError, Place
+from convert.model.graph import Origin, Relation, Sentence, Value
+from convert.model.limits import MAX_MATCHES
+from convert.model.scheme import BINARY, Scheme
+from convert.model.tree import Node, Word
+
+if TYPE_CHECKING:
+    from convert.engine.pipeline import Pipeline
+
+Argument = Node | str | None
+
+
+class Run:
+    """The state of one sentence. Generated code knows it as `s`."""
+
+    sentence: Sentence
+    root: Word
+    present: set[str]
+    """All categories, labels and lower-case words that the sentence has or has had."""
+    origin: Origin
+    match: Match
+    """The rule that is acting, and on what."""
+    changed = False
+    into_tree = False
+    """Whether relations are emitted into a tree scheme."""
+
+    def __init__(self, pipeline: Pipeline) -> None:
+        self.pipeline = pipeline
+        self.lemma: Callable[[Word], str] = pipeline.lemma
+        self.observer = pipeline.observer
+        self.attached: dict[Word, Relation] = {}
+        """For each dependent, the relation that won it."""
+        self.emitted: dict[tuple[Value, ...], Relation] = {}
+        self.settings: dict[tuple[Word, str], str | None] = {}
+
+    def error(self, cause: str, origin: Origin | None = None, hint: str = "") -> DataError:
+        rule = f"rule '{origin.rule}' ({origin.file}:{origin.line}) " if origin else ""
+        sentence = self.sentence
+        return DataError(rule + cause, Place(sentence.file, sentence.line) if sentence.file else None, hint)
+
+    # ---- Matching
+
+    def candidates(self, finder: Finder) -> Iterable[Node]:
+        """Nodes that include all those at which a pattern matches."""
+        raise NotImplementedError
+
+    def order(self, match: Match) -> tuple[int, int]:
+        raise NotImplementedError
+
+    def matches(self, rule: CompiledRule) -> list[Match]:
+        """The distinct matches: pattern by pattern, from left to right and from the top down."""
+        matches: list[Match] = []
+        for finder in rule.finders:
+            if any(map(self.present.isdisjoint, finder.needs)):
+                continue
+            found: list[Match] = []
+            find = finder.find
+            try:
+                for node in self.candidates(finder):
+                    find(self, node, found)
+            except TooManyMatches:
+                cause = f"has more than {MAX_MATCHES} matches in one sentence, which is the limit"
+                raise self.error(cause, rule.origin, "constrain its pattern, or name fewer nodes") from None
+            if len(found) > 1:
+                found.sort(key=self.order)
+            matches += found
+        if len(matches) < 2:
+            return matches
+        firsts: dict[Match, Match] = {}
+        for match in matches:
+            firsts.setdefault(tuple([match[at] for at in rule.once_per]) if rule.once_per else match, match)
+        return list(firsts.values())
+
+    def apply(self, rule: CompiledRule) -> None:
+        """Act once on each match. Under `repeat`, do so until a round changes nothing."""
+        observer, act = self.observer, rule.apply
+        assert act
+        for _ in range((rule.repeat or 0) + 1):
+            matches = self.matches(rule)
+            if observer:
+                observer.matched(rule.origin, matches, self.sentence)
+            if not matches:
+                return
+            self.origin, self.changed = rule.origin, False
+            for self.match in matches:
+                act(self, self.match)
+            if observer:
+                observer.applied(rule.origin, self.sentence)
+            if not (rule.repeat and self.changed):
+                return
+        hint = "it keeps matching its own output: exclude that from the pattern, or raise the bound"
+        raise self.error(f"has not settled after {rule.repeat} rounds", rule.origin, hint)
+
+    # ---- Values
+
+    def words_of(self, node: Node) -> Sequence[Word]:
+        """The overt words that a node stands for."""
+        raise NotImplementedError
+
+    def filled(self, value: Argument) -> Argument:
+        return value if not isinstance(value, Node) or self.words_of(value) else None
+
+    def pick(self, value: Argument, number: int) -> Value:
+        if not isinstance(value, Node):
+            return value
+        words = self.words_of(value)
+        return words[number] if words else None
+
+    def text(self, value: Argument) -> str | None:
+        picked = self.pick(value, 0)
+        return picked.form if isinstance(picked, Word) else picked
+
+    def relations(
+        self,
+        label: str | None,
+        slots: tuple[str, ...],
+        args: tuple[Any, ...],
+        required: tuple[bool, ...],
+        variadic: bool,
+    ) -> Iterator[Relation]:
+        """A relation for each combination of head words. None if a head or a dependent is missing."""
+        choices: list[Sequence[Value]] = [
+            self.words_of(arg) if isinstance(arg, Node) else () if arg is None else (arg,) for arg in args
+        ]
+        if variadic:
+            fixed = slots.index(slots[-1])
+            rest = list(dict.fromkeys(value for choice in choices[fixed:] for value in choice))
+            choices[fixed:] = [(value,) for value in rest] or [()]
+            slots = slots[:fixed] + slots[-1:] * (len(choices) - fixed)
+        if label is None or any(
+            needed and not choice for needed, choice in zip(required, choices, strict=False)
+        ):
+            return
+        own_heads = choices[slots.index(BINARY[0])] if BINARY[0] in slots else ()
+        for values in product(*[choice or (None,) for choice in choices]):
+            relation = Relation.of(label, slots, values)
+            if not (isinstance(relation.dependent, Word) and relation.dependent in own_heads):
+                relation.origin, relation.nodes = self.origin, self.match[1:]
+                yield relation
+
+    # ---- Emitting
+
+    def extract(self, rules: Iterable[CompiledRule], scheme: Scheme | None) -> None:
+        self.into_tree = bool(scheme and scheme.is_tree)
+        for rule in rules:
+            self.apply(rule)
+
+    def emit(
+        self,
+        label: str | None,
+        slots: tuple[str, ...],
+        args: tuple[Any, ...],
+        required: tuple[bool, ...],
+        variadic: bool,
+    ) -> None:
+        if self.into_tree:
+            self.attach(label, args[0], args[1], self.origin, self.match[1:])
+            return
+        taken = set(self.attached) if self.origin.default else ()
+        for relation in self.relations(label, slots, args, required, variadic):
+            if relation.dependent not in taken:
+                self.emitted.setdefault((label, *relation.args), relation)
+                if isinstance(relation.dependent, Word):
+                    self.attached.setdefault(relation.dependent, relation)
+
+    def attach(
+        self, label: str | None, head: Argument, dependent: Argument, origin: Origin, nodes: Match
+    ) -> bool:
+        """Give a word its one head, unless an earlier rule has. Tells whether later rules can be spared."""
+        if label is None or head is None or dependent is None:
+            return False
+        if isinstance(head, str) or isinstance(dependent, str):
+            raise self.error("gives a constant where a tree scheme needs a word", origin)
+        heads, settled = self.words_of(head), True
+        if not heads:
+            return False
+        for word in self.words_of(dependent):
+            earlier = self.attached.get(word)
+            if word in heads:
+                settled = False
+            elif earlier is None or (earlier.origin and earlier.origin.rank > origin.rank):
+                self.attached[word] = Relation(label, heads[0], word, origin, nodes)
+        return settled
+
+    def set_later(self, node: Node, name: str, value: str | None) -> None:
+        """Set a feature of the node's head words once all rules have matched. The first rule wins."""
+        for word in self.words_of(node):
+            self.settings.setdefault((word, name), value)
+
+    def collect(self, words: list[Word]) -> list[Relation]:
+        """What has been emitted, in the order of the dependents."""
+        for (word, name), value in self.settings.items():
+            set_word_feature(word, name, value)
+        if self.into_tree:
+            return list(filter(None, map(self.attached.get, words)))
+        return sorted(self.emitted.values(), key=relation_order)
+
+
+def relation_order(relation: Relation) -> tuple[int, int]:
+    word = relation.dependent if isinstance(relation.dependent, Word) else relation.head
+    return (word.position, word.copy) if isinstance(word, Word) else (0, 0)

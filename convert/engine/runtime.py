@@ -1,0 +1,81 @@
+"""Everything that generated code can call."""
+
+import re
+from collections.abc import Callable, Iterable
+from types import CodeType
+from typing import Any
+
+from convert.engine import compiled, graph_axes, graph_edits, tree_axes, tree_edits
+from convert.model.graph import Origin, Relation
+from convert.model.limits import MAX_MATCHES
+from convert.model.scheme import RelationType, Scheme
+from convert.model.tree import Node, Word
+
+_MAX_REMEMBERED = 20_000
+
+
+class Searches(dict[str | None, bool]):
+    """Whether a regular expression is found in a text. Labels are few, so answers are kept."""
+
+    def __init__(self, source: str) -> None:
+        self._source = source
+
+    def __missing__(self, text: str | None) -> bool:
+        if len(self) > _MAX_REMEMBERED:
+            self.clear()
+        found = self[text] = text is not None and re.search(self._source, text) is not None
+        return found
+
+
+def joined(*parts: str | None) -> str | None:
+    """A template's text, or None if a value in it is not filled."""
+    return None if None in parts else "".join(filter(None, parts))
+
+
+def morph_feature(word: Word, name: str) -> str | None:
+    for pair in (word.morph or "").split("|"):
+        key, _, value = pair.partition("=")
+        if key == name:
+            return value
+    return None
+
+
+def note(node: Node, name: str) -> str | None:
+    """A declared feature of a node, or else of its head word."""
+    if node.notes and name in node.notes:
+        return node.notes[name]
+    word = node.lex
+    return word.notes.get(name) if word and word.notes else None
+
+
+def slot_text(relation: Relation, slot: str) -> str | None:
+    value = relation.args[relation.slots.index(slot)] if slot in relation.slots else None
+    return value.form if isinstance(value, Word) else value
+
+
+def reachable(
+    start: Node, step: Callable[[Any], Iterable[Node]], through: Callable[[Node], object] | None = None
+) -> Iterable[Node]:
+    """The nodes one or more steps away, nearest first, where the nodes on the way pass a test."""
+    found = list(dict.fromkeys(step(start)))
+    seen = set(found)
+    for node in found:
+        if through is None or through(node):
+            for further in step(node):
+                if further not in seen:
+                    seen.add(further)
+                    found.append(further)
+    return found
+
+
+def execute(code: CodeType) -> dict[str, Any]:
+    """Run a generated module, and give what it defines."""
+    used = (
+        *(compiled.Attacher, compiled.CompiledRule, compiled.Finder, compiled.TooManyMatches),
+        *(Origin, RelationType, Scheme, Searches, joined, morph_feature, note, reachable, slot_text),
+    )
+    namespace: dict[str, Any] = {item.__name__: item for item in used}
+    namespace.update(tree=tree_axes, tree_edits=tree_edits, graph=graph_axes, graph_edits=graph_edits)
+    namespace.update(regex=re.compile, MAX_MATCHES=MAX_MATCHES)
+    exec(code, namespace)
+    return namespace
