@@ -23,3 +23,16 @@ def data():
     if not folder.is_dir():
         pytest.skip("needs the licensed treebanks: set CONVERT_DATA to their folder")
     return folder
+
+
+@pytest.fixture
+def rule_file(tmp_path):
+    """Write rule text to a file, and give its path."""
+
+    def write(text, name="main.rules"):
+        path = tmp_path / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+        return str(path)
+
+    return write

@@ -1,8 +1,8 @@
 """Converting a batch of unparsed sentences to text. The same code runs in one process or in many."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Generator, Iterable, Iterator
+from typing import NamedTuple, TypeAlias
 
 from convert import formats
 from convert.engine.pipeline import Pipeline
@@ -33,6 +33,13 @@ class Converted(NamedTuple):
     warnings: Counter[str]
 
 
+Results: TypeAlias = Generator[Converted, None, None]
+
+
+def in_process(pipeline: Pipeline, settings: Settings, chunks: Iterator[Chunk]) -> Results:
+    return (convert_chunk(pipeline, settings, chunk) for chunk in chunks)
+
+
 def chunked(items: Iterable[Record | Stray]) -> Iterator[Chunk]:
     chunk, size, number = Chunk(1, []), 0, 1
     for item in items:
@@ -50,7 +57,8 @@ def chunked(items: Iterable[Record | Stray]) -> Iterator[Chunk]:
 
 def convert_chunk(pipeline: Pipeline, settings: Settings, chunk: Chunk) -> Converted:
     """Without `keep_going`, the result ends before the first bad sentence."""
-    writer, texts, errors = formats.writer(settings.format), [], []
+    writer, errors = formats.writer(settings.format), []
+    texts: list[str] = []
     pipeline.warnings.clear()
     for item in chunk.items:
         number = str(chunk.first + len(texts))
@@ -60,6 +68,8 @@ def convert_chunk(pipeline: Pipeline, settings: Settings, chunk: Chunk) -> Conve
             sentence = formats.parse(item, pipeline.input_scheme)
             number = sentence.id = sentence.id or number
             texts.append(writer.write(pipeline.convert(sentence), settings.options))
+            if isinstance(sentence, Tree):
+                sentence.release()
         except DataError as error:
             place = error.place or (Place(item.file, item.line) if isinstance(item, Record) else None)
             errors.append(DataError(error.cause, place, error.hint))

@@ -2,19 +2,21 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import TypeAlias
 
 from convert import formats
-from convert.engine.chunks import Chunk, Converted, Settings, chunked, convert_chunk
+from convert.engine.chunks import Chunk, Results, Settings, chunked, in_process
 from convert.engine.pipeline import Pipeline
 from convert.formats.base import Record, Stray, WriteOptions
 from convert.formats.registry import TREE_FORMATS
 from convert.model.errors import DataError, UsageError
+from convert.model.scheme import Scheme
 from convert.version import __version__
 
-Executor: TypeAlias = Callable[[Pipeline, Settings, Iterator[Chunk]], Iterator[Converted]]
+Executor: TypeAlias = Callable[[Pipeline, Settings, Iterator[Chunk]], Results]
 """Converts chunks, and gives their results in order."""
 
 
@@ -25,30 +27,28 @@ class Summary:
     warnings: Counter[str] = field(default_factory=Counter)
 
 
-def in_process(pipeline: Pipeline, settings: Settings, chunks: Iterator[Chunk]) -> Iterator[Converted]:
-    return (convert_chunk(pipeline, settings, chunk) for chunk in chunks)
-
-
 def header_facts(pipeline: Pipeline) -> dict[str, str]:
     facts = {"tool": f"convert {__version__}", "rules": pipeline.name, "hash": pipeline.digest}
     return facts | {"variants": " ".join(pipeline.variants)}
 
 
-def output_format(pipeline: Pipeline, source: str | None, wanted: str | None) -> str:
-    """The format asked for, else the scheme's, else the input's where that can hold the result."""
-    gives_trees = pipeline.gives_trees and source in TREE_FORMATS
-    if wanted is None:
-        wanted = pipeline.scheme.setting("output") if pipeline.scheme and not gives_trees else None
-    if wanted is None and source in formats.WRITERS and (source in TREE_FORMATS) == gives_trees:
-        wanted = source
-    if wanted is None:
-        is_tree_scheme = bool(pipeline.scheme and pipeline.scheme.is_tree)
-        wanted = (
-            "export" if gives_trees else "conllu" if is_tree_scheme or source not in TREE_FORMATS else "gr"
-        )
-    if formats.writer(wanted).takes_trees != gives_trees and source:
-        fitting = ", ".join(name for name in formats.WRITERS if (name in TREE_FORMATS) == gives_trees)
-        cause = f"{pipeline.name} gives {'trees' if gives_trees else 'dependencies'}, which '{wanted}' cannot hold"
+def output_format(scheme: Scheme | None, trees: bool, source: str | None) -> str:
+    """The scheme's format, else the input's where that can hold the result."""
+    if not trees and scheme and (declared := scheme.setting("output")):
+        return declared
+    if source in formats.WRITERS and (source in TREE_FORMATS) == trees:
+        return source
+    if trees:
+        return "export" if source else "brackets"
+    return "gr" if scheme and not scheme.is_tree else "conllu"
+
+
+def _checked_format(pipeline: Pipeline, source: str | None, wanted: str | None) -> str:
+    trees = pipeline.gives_trees and source in TREE_FORMATS
+    wanted = wanted or output_format(pipeline.scheme, trees, source)
+    if formats.writer(wanted).takes_trees != trees and source:
+        fitting = ", ".join(name for name in formats.WRITERS if (name in TREE_FORMATS) == trees)
+        cause = f"{pipeline.name} gives {'trees' if trees else 'dependencies'}, which '{wanted}' cannot hold"
         raise UsageError(cause, hint=f"write one of {fitting}")
     return wanted
 
@@ -67,17 +67,20 @@ def convert_corpus(
     chunks, summary = chunked(items), Summary()
     first = next(chunks, Chunk(1, []))
     source = next((item.format for item in first.items if isinstance(item, Record)), None)
-    settings = Settings(output_format(pipeline, source, format), WriteOptions(positions), report is not None)
+    settings = Settings(
+        _checked_format(pipeline, source, format), WriteOptions(positions), report is not None
+    )
     header = formats.writer(settings.format).header(header_facts(pipeline))
-    for converted in executor(pipeline, settings, chain([first], chunks)):
-        if converted.sentences:
-            write(header + converted.text)
-            header = ""
-        summary.sentences += converted.sentences
-        summary.errors += len(converted.errors)
-        summary.warnings += converted.warnings
-        for error in converted.errors:
-            if report is None:
-                raise error
-            report(error)
+    with closing(executor(pipeline, settings, chain([first], chunks))) as results:
+        for converted in results:
+            if converted.sentences:
+                write(header + converted.text)
+                header = ""
+            summary.sentences += converted.sentences
+            summary.errors += len(converted.errors)
+            summary.warnings += converted.warnings
+            for error in converted.errors:
+                if report is None:
+                    raise error
+                report(error)
     return summary

@@ -22,7 +22,7 @@ def set_word_feature(word: Word, name: str, value: str | None) -> bool:
         name, value = "morph", "|".join(sorted(pairs, key=lambda pair: pair.split("=")[0].lower())) or None
     if is_note(name):
         return set_note(word, name, value)
-    changed = getattr(word, name) != value
+    changed = bool(getattr(word, name) != value)
     setattr(word, name, value)
     return changed
 

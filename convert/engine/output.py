@@ -20,7 +20,7 @@ def output_file(name: str | None, inputs: Iterable[str] = ()) -> Iterator[TextIO
     if os.path.isdir(name):
         raise UsageError("the output is a folder", Place(name), "name a file")
     if os.path.exists(name) and not os.path.isfile(name):  # a device or a pipe cannot be replaced
-        with open(name, "wb") as raw, _as_text(raw, name) as text:
+        with open(name, "wb") as device, _as_text(device, name) as text:
             yield text
         return
     _refuse_overwriting(name, inputs)

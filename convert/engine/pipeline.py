@@ -147,7 +147,7 @@ class Pipeline:
         scheme = self.extraction_scheme
         for relation in graph.relations if scheme and scheme.relations else ():
             if scheme and not scheme.find(relation.label):
-                cause = f"{self.name} takes trees, or relations of '{scheme.name}', which has no '{relation.label}'"
+                cause = f"{self.name} takes trees or '{scheme.name}', which has no '{relation.label}'"
                 raise DataError(cause, _place(graph))
 
     def _observe(self, stage: str, sentence: Sentence) -> None:

@@ -135,7 +135,7 @@ class Run:
         if variadic:
             fixed = slots.index(slots[-1])
             rest = list(dict.fromkeys(value for choice in choices[fixed:] for value in choice))
-            choices[fixed:] = [(value,) for value in rest] or [()]
+            choices[fixed:] = [[value] for value in rest] or [[]]
             slots = slots[:fixed] + slots[-1:] * (len(choices) - fixed)
         if label is None or any(
             needed and not choice for needed, choice in zip(required, choices, strict=False)

@@ -139,6 +139,12 @@ class Resolver:
                     return replace(item, name=node(name))
                 case syntax.Attribute(name, _):
                     return replace(item, node=node(name))
+                case Template(parts):
+                    return replace(item, parts=values(parts))
+                case syntax.Call(_, parts):
+                    return replace(item, args=values(parts))
+                case syntax.Fallback(parts):
+                    return replace(item, values=values(parts))
                 case Comparison(_, Name(text)) if text in args:
                     return replace(item, within=node(Name(text, reference.name.place)))
                 case Reference(name, ()) if name.text in args:
@@ -147,6 +153,9 @@ class Resolver:
                 case Reference(name, inner) if inner:
                     return Reference(name, tuple(pass_on(name, at, arg) for at, arg in enumerate(inner)))
             return None
+
+        def values(parts: tuple[Any, ...]) -> tuple[Any, ...]:
+            return tuple(node(part) if isinstance(part, Name) else _transform(part, change) for part in parts)
 
         def pass_on(callee: Name, position: int, arg: Test) -> Test:
             if isinstance(arg, Reference) and not arg.args and self._takes_node(callee.text, position):

@@ -95,7 +95,7 @@ class Graph:
     """The input's comment lines, whole and in order."""
     multiwords: Sequence[Multiword] = ()
     enhanced: Sequence[Relation] = ()
-    """The DEPS column of CoNLL-U input. Rules do not see it, and it is dropped when they change a relation."""
+    """The DEPS column of CoNLL-U input. Rules do not see it; it is dropped if they change a relation."""
     scheme: Scheme | None = None
     """The scheme of the rule set that made this graph."""
     partial: bool = False

@@ -14,7 +14,7 @@ class Label(NamedTuple):
     """The label without its edge label."""
     cat: str
     funcs: tuple[str, ...] = ()
-    index: str | None = None
+    index: str | None = None  # type: ignore[assignment]  # hides the tuple method
     gap: str | None = None
     """The number after `=`, which pairs a gapped phrase with its model."""
     edge: str | None = None

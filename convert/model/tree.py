@@ -153,7 +153,7 @@ class Tree:
         """Take parts that are numbered already. `Tree.build` does the numbering."""
         self.root = root
         self.terminals = terminals
-        """All leaves in sentence order, empty elements included. A pruned one stays here, without a parent."""
+        """All leaves in sentence order, empty elements included. A pruned one stays, without a parent."""
         self.words = words
         """The overt words."""
         self.order = nodes
@@ -185,6 +185,13 @@ class Tree:
                 if kids and kids[0].kids:
                     stack += kids[::-1]
         return self.order
+
+    def release(self) -> None:
+        """Break the tree's cycles, so that its memory is freed at once. It cannot be used again."""
+        for node in self.nodes():
+            node.parent = None
+        for word in self.terminals:
+            word.parent = word.lex = None
 
 
 def measure(node: Node) -> None:

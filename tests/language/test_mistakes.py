@@ -1,0 +1,94 @@
+"""A mistake in a rule file gets its place, its cause and a way out."""
+
+import re
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import TREE
+
+import convert
+from convert.engine.examples import run_examples
+from convert.model.errors import RuleError
+
+# The text under the caret follows each ».
+MISTAKES = {
+    "rule r { match A=subject < B=verb emit x(verb, »subjet) }": "did you mean 'subject'",
+    "rule r { match A=a < B=b emit x(a, »thing) }": "binds 'a' and 'b'",
+    "rule r { match A=a !< B=b emit x(a, »b) }": "unknown node 'b'",
+    "rule r { match A=a < =»b emit x(a, a) }": "unknown node 'b'",
+    "rule r { match A=a »emti x(a, a) }": "did you mean 'emit'",
+    "»rul r { }": "did you mean 'rule'",
+    "rule r { »emit x(a, b) }": "starts with 'match'",
+    "rule r { match A=a »}": "needs an action",
+    "rule r { match A < (B < C »emit x(a, b) }": "')'",
+    "rule r { match A < », emit x(a, b) }": 'write ","',
+    "rule r { match A < »/[/ emit x(a, b) }": "bad regular expression",
+    "rule r { match A[»lema = be]=a emit x(a, a) }": "did you mean 'lemma'",
+    "class Verb = VB rule r { match »Verbs=a emit x(a, a) }": "did you mean 'Verb'",
+    "pattern passive = VP rule r { match A=a emit x(a, a) if a is »pasive }": "did you mean 'passive'",
+    "pattern p = A < »p rule r { match p=a emit x(a, a) }": "in terms of itself",
+    "pattern p(x) = A < x rule r { match »p=a emit x(a, a) }": "takes (x)",
+    "relation dobj(head, dependent) rule r { match A=a emit »dobbj(a, a) }": "did you mean 'dobj'",
+    "relation s(head, dependent, initial) rule r { match A=a emit »s(a, a) }": "(head, dependent, initial)",
+    "scheme s tree relation r(»type, head, dependent)": "graph scheme",
+    "scheme s graph { »outptu = gr }": "did you mean 'output'",
+    "rule r { match A=a »prune a }": "belongs in a 'rewrite'",
+    "rule r { match A=a »emit x(a, a) otherwise }": "must follow",
+    "map m { match __=a »<# __ delete a }": "no meaning in a dependency graph",
+    "map m { match __=a relabel »a as x }": "must be a relation",
+    "map m { match __=a set a.»lemm = X }": "did you mean 'lemma'",
+    "rewrite r { match A=a relabel a as x{»b.cat} }": "unknown node 'b'",
+    "class A = B class »A = C": "override",
+    "override rule »r { match A=a emit x(a, a) }": "no rule 'r'",
+    "heads { A: first B  »A: last B }": "defined already",
+    "heads { A: »B }": "'CATEGORY: first ...'",
+    'variant deep "" when »depe { }': "did you mean 'deep'",
+    'import »"nothing.rules"': "no rule file",
+    'lexicon a = »"nothing.tsv"': "cannot read",
+    "rule r { match A=a emit x(a, a) »example (A (B c) gives nothing }": "a ')' is missing",
+}
+
+
+@pytest.mark.parametrize(("text", "advice"), MISTAKES.items())
+def test_mistake(rule_file, text, advice):
+    path = rule_file("# A comment.\n" + text.replace("»", ""))
+    with pytest.raises(RuleError) as raised:
+        convert.load(path)
+    headline, _, carets = str(raised.value).split("\n")
+    assert headline.startswith(f"{path}:2:{text.index('»') + 1}: ")
+    assert advice in headline + carets
+    assert "^" in carets
+
+
+def test_deep_nesting_is_refused(rule_file):
+    with pytest.raises(RuleError, match="nested too deeply"):
+        convert.load(rule_file(f"rule r {{ match A=a {'< (A ' * 3000}{')' * 3000} emit x(a, a) }}"))
+
+
+REFERENCE = (Path(__file__).parents[2] / "docs/language.md").read_text(encoding="utf-8")
+SOUND = [block for block in re.findall(r"```rules\n(.*?)```", REFERENCE, re.DOTALL) if "lexicon" not in block]
+TOKENS = sorted(
+    {token for block in SOUND for token in re.findall(r"\w+|\S", block)} | {"\0", "\\", "-[", "?"}
+)
+
+
+@settings(max_examples=500)
+@given(st.sampled_from(SOUND), st.data())
+def test_damaged_rules_give_a_located_error_or_work(tmp_path_factory, block, data):
+    tokens = re.findall(r"\w+|\W", block)
+    places = [number for number, token in enumerate(tokens) if token.strip()]
+    for _ in range(data.draw(st.integers(1, 2))):
+        tokens[data.draw(st.sampled_from(places))] = data.draw(st.sampled_from(["", *TOKENS]))
+    path = tmp_path_factory.getbasetemp() / "damaged.rules"
+    path.write_text("".join(tokens), encoding="utf-8")
+    try:
+        list(run_examples(str(path)))
+        rules = convert.load(path)
+    except RuleError as error:
+        assert error.place.line
+        return
+    with suppress(convert.ConvertError):
+        rules.convert(TREE)

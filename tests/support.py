@@ -1,0 +1,37 @@
+"""What the tests of the engine and the commands share."""
+
+import subprocess
+import sys
+
+from convert.engine.grep import pattern_searcher
+from convert.formats import read_text
+
+COMMAND = [sys.executable, "-m", "convert"]
+
+SMALL_RULES = """
+scheme small tree { output = sd }
+heads {
+  S: first VP
+  VP: first VBD | VBZ
+  NP: last NN | NNS | NNP
+  default: first __
+}
+rule top { match ROOT < __=top  emit root(ROOT, top) }
+rule subject { match S=s < NP=n  emit subj(s, n) }
+default rule other { match __=p < __=c  emit dep(p, c) }
+"""
+
+TREE = "(S (NP (DT The) (NN owl)) (VP (VBD hooted)))\n"
+
+
+def cli(*args, **options):
+    return subprocess.run([*COMMAND, *map(str, args)], capture_output=True, text=True, timeout=300, **options)
+
+
+def search(pattern, text, rules=None, named=False):
+    """The matches of a pattern in one sentence."""
+    return pattern_searcher(pattern, rules, (), named).matches(read_text(text)[0])
+
+
+def shown(graph):
+    return sorted(map(repr, graph.relations))
