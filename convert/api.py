@@ -1,0 +1,73 @@
+"""Reading and writing for programs."""
+
+import os
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from copy import copy
+from typing import Any, TextIO
+
+from convert import formats
+from convert.bundled import find_example
+from convert.engine.corpus import header_facts, output_format
+from convert.engine.output import output_file
+from convert.engine.ruleset import RuleSet
+from convert.formats.base import WriteOptions
+from convert.model.errors import UsageError
+from convert.model.graph import Sentence
+from convert.model.tree import Tree
+
+Path = str | os.PathLike[str]
+
+
+def read(
+    *inputs: Path, format: str | None = None, encoding: str | None = None, rules: RuleSet | None = None
+) -> Iterator[Sentence]:
+    """The trees or graphs in files and folders, one at a time.
+
+    The scheme of `rules` names the slots in a file of GRs. Skipped or guessed input gives a Python warning.
+    """
+    names = [find_example(os.fspath(name)) for name in inputs]
+    scheme = rules._pipeline.input_scheme if rules else None
+    return formats.read(names, format, encoding, scheme, warnings.warn)
+
+
+def write(
+    sentences: Iterable[Sentence],
+    output: Path | TextIO | None = None,
+    *,
+    format: str | None = None,
+    positions: bool = False,
+    rules: RuleSet | None = None,
+) -> None:
+    """Write to a path (whole or not at all), to an open file, or to standard output.
+
+    The format is by default that of the sentences' scheme. `rules` is recorded in the header.
+    """
+    is_path = output is None or isinstance(output, str | os.PathLike)
+    given: Any = output
+    with output_file(None if output is None else os.fspath(given)) if is_path else nullcontext(given) as out:
+        for number, sentence in enumerate(sentences, 1):
+            scheme = None if isinstance(sentence, Tree) else sentence.scheme
+            format = format or output_format(scheme, isinstance(sentence, Tree), None)
+            writer = formats.writer(format)
+            if writer.takes_trees != isinstance(sentence, Tree):
+                raise UsageError(
+                    f"'{format}' cannot hold sentence {number}, which is a {type(sentence).__name__}"
+                )
+            if number == 1 and rules:
+                out.write(writer.header(header_facts(rules._pipeline)))
+            numbered = copy(sentence)
+            numbered.id = sentence.id or str(number)
+            out.write(writer.write(numbered, WriteOptions(positions)))
+
+
+def to_nltk(sentence: Sentence) -> Any:
+    """An `nltk.Tree` for a tree, and a `DependencyGraph` for a graph."""
+    from convert.formats import nltk_graph, nltk_tree
+
+    return (
+        nltk_tree.to_nltk(sentence)
+        if isinstance(sentence, Tree)
+        else nltk_graph.to_dependency_graph(sentence)
+    )
