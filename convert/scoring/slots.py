@@ -65,7 +65,7 @@ class Slots:
 
     def fill(self, graph: Graph) -> list[Filled]:
         lemmas = uses_lemmas(graph)
-        found = []
+        found: list[Filled] = []
         for relation in graph.relations:
             values: dict[str, tuple[str | None, ...]] = {}
             for slot, value in zip(self._slots_of(relation, graph), relation.args, strict=True):
