@@ -11,6 +11,7 @@ from typing import NamedTuple
 from convert.bundled import MAIN_FILE, find_rules
 from convert.formats.decoding import decode
 from convert.language import statements
+from convert.language.lexicons import read_rows
 from convert.language.parser import parse_file
 from convert.language.program import HeadRow, Lexicon, PlacedExample, PlacedRule, Program, Scope
 from convert.language.resolver import Resolver
@@ -71,7 +72,7 @@ class _Loader:
         except (OSError, ValueError) as error:
             raise RuleError(f"cannot read {shown}: {getattr(error, 'strerror', error)}", place) from None
         except DataError as error:
-            raise RuleError(error.cause, error.place, error.hint) from None
+            raise RuleError(error.cause, error.place, "repair the file, and save it as UTF-8") from None
         self.program.files[str(path.resolve())] = sha256(data).hexdigest()
         return text
 
@@ -151,15 +152,7 @@ class _Loader:
         _check_override(name, earlier.name if earlier else None, declaration.override)
         shown = _beside(file, source.text)
         text = self.read(file.path.resolve().parent / source.text, shown, source.place)
-        rows = []
-        for number, line in enumerate(text.split("\n"), 1):
-            if line.strip() and not line.lstrip().startswith("#"):
-                row = tuple(cell.strip(" ").removeprefix("\\") for cell in line.rstrip(" \t").split("\t"))
-                if not all(row):
-                    place = Place(shown, number, line.find("\t\t") + 2, 1, line)
-                    raise RuleError("an empty column", place, "put one tab between columns")
-                rows.append(row)
-        file.scope.lexicons[name.text] = Lexicon(name, rows)
+        file.scope.lexicons[name.text] = Lexicon(name, read_rows(text, shown))
 
     def take_rule(self, placed: PlacedRule) -> None:
         rules, rule, scope = self.program.rules, placed.rule, placed.scope

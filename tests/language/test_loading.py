@@ -77,3 +77,20 @@ def test_a_template_in_a_named_pattern_sees_its_parameter(rule_file):
     rules = """pattern echo_of(x) = __[lower = "{x}"] !== =x
                rule r { match A=a $++ echo_of(a)=b emit again(a, b) }"""
     assert shown(convert.load(rule_file(rules)).convert("(X (A no) (B yes) (B No))")) == ["again(no, No)"]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("rely,on\nlook,at\n", "commas"),
+        ("rely;on\nlook;at\n", "semicolons"),
+        ('"rely"\t"on"\n"look"\t"at"\n', "quotes"),
+    ],
+)
+def test_a_lexicon_saved_as_csv_is_refused(rule_file, text, cause):
+    rules = rule_file('lexicon l = "l.tsv"  rule r { match A=a  emit {l(a.word)}(a, ROOT) }')
+    rule_file(text, "l.tsv")
+    with pytest.raises(convert.ConvertError, match=f"l.tsv:1:1: .*{cause}"):
+        convert.load(rules)
+    rule_file("\\" + text + "1,000\tthousand\n", "l.tsv")
+    assert shown(convert.load(rules).convert("(X (A 1,000))")) == ["thousand(1,000, ROOT)"]
