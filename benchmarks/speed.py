@@ -20,7 +20,7 @@ from typing import NamedTuple
 Command = Sequence[str | Path]
 
 CONVERT = [sys.executable, "-m", "convert"]
-TO_SD = [*CONVERT, "run", "ptb2sd", "--to", "conllx"]
+TO_SD: Command = [*CONVERT, "run", "ptb2sd", "--to", "conllx"]
 PATTERN = "@NP > @S $++ @VP"
 TGREP_PATTERN = "/^NP/ > /^S$|^S[-=]/ $.. /^VP/"
 SENTENCE = "(S (NP (DT The) (NN tide)) (VP (VBD rose) {}) (. .))\n"
