@@ -1,9 +1,12 @@
 """`convert score`."""
 
+import gc
 import json
 from typing import Any
 
 import click
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 @click.command("score")
@@ -25,6 +28,7 @@ import click
 @click.option("--labelled/--unlabelled", default=None, help="Whether labels must agree.")
 @click.option("--punctuation/--no-punctuation", default=None, help="Whether punctuation counts.")
 @click.option("--subtypes/--no-subtypes", default=None, help="Whether what follows ':' in a label counts.")
+@click.option("--enhanced/--no-enhanced", default=None, help="Whether triples come from CoNLL-U's DEPS.")
 @click.option("--only", metavar="LABEL,...", multiple=True, help="Score these labels and those below them.")
 @click.option("--parameters", metavar="FILE", help="An evalb parameter file, for the tree metrics.")
 @click.option(
@@ -52,6 +56,7 @@ def command(as_json: bool, both_formats: str | None, only: tuple[str, ...], **op
     """
     from convert.scoring import score
 
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)  # at its default, collecting takes a third of the time
     details = {name: options.pop(name) for name in ("errors", "confusion", "sentences")}
     for name in ("gold_format", "test_format"):
         options[name] = options[name] or both_formats

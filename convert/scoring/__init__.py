@@ -1,10 +1,10 @@
 """Scoring a test side against gold, one module a metric. docs/scoring.md defines them."""
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from convert.formats.base import Note
 from convert.model.errors import DataError, UsageError, suggest
@@ -14,6 +14,9 @@ from convert.scoring.choice import check_fit, choose
 from convert.scoring.counting import Metric, Options
 from convert.scoring.result import Comparison, Score, Totals
 from convert.scoring.sides import Name, Rules, Side, Source, load_all, start_sides
+
+if TYPE_CHECKING:
+    from convert.engine.ruleset import RuleSet
 
 __all__ = ["Score", "score"]
 
@@ -30,6 +33,7 @@ def score(
     labelled: bool | None = None,
     punctuation: bool | None = None,
     subtypes: bool | None = None,
+    enhanced: bool | None = None,
     only: Iterable[str] = (),
     parameters: Name | None = None,
     versus: Source | None = None,
@@ -52,23 +56,30 @@ def score(
         raise UsageError("the bootstrap needs at least one sample, and a seed from 0 to 4294967295")
     variants = _names(variants)
     converter, test_mapping, mapping = load_all((rules, map_test, map_both), variants)
+    used = {"rules": converter, "map_test": test_mapping, "map": mapping}
+    warned = {rule_set: rule_set.warnings.copy() for rule_set in used.values() if rule_set}
     sides = [Side("gold", gold, gold_format, encoding, note), Side("test", test, test_format, encoding, note)]
     if versus is not None:
         sides.append(Side("second test", versus, test_format, encoding, note))
     scheme = start_sides(sides, converter, test_mapping, mapping, note)
     if not any(side.sample for side in sides):
         raise DataError("there are no sentences to score")
-    options = Options(labelled, punctuation, subtypes, _names(only), Path(parameters) if parameters else None)
+    parameter_file = Path(parameters) if parameters else None
+    options = Options(labelled, punctuation, subtypes, _names(only), parameter_file, enhanced)
     chosen = choose(metric, sides, scheme, options, note)
     if converter and chosen.takes_trees and not any(side.converted for side in sides):
         raise UsageError(f"{converter.name} does not convert trees", hint="name a rule set that does")
+    if converter and not converter.takes_trees:
+        note(f"--rules takes only the scheme of {converter.name}; --map-test or --map applies its rules")
     totals = _count(chosen, sides, note)
     _check_only(chosen)
-    used = {"rules": converter, "map_test": test_mapping, "map": mapping}
-    settings: dict[str, Any] = {name: rule_set.name for name, rule_set in used.items() if rule_set}
-    if variants:
-        settings["variants"] = list(variants)
-    first, *others = (total.score(settings) for total in totals)
+    first, *others = (total.score(_provenance(used)) for total in totals)
+    cautions = [caution for result in (first, *others) for caution in chosen.cautions(result.rows)]
+    for rule_set, earlier in warned.items():
+        for warning, count in (rule_set.warnings - earlier).most_common():
+            cautions.append(f"warning: {warning} ({count:,} {'time' if count == 1 else 'times'})")
+    for caution in dict.fromkeys(cautions):
+        note(caution)
     if not others:
         return first
     differences = bootstrap(
@@ -79,6 +90,17 @@ def score(
 
 def _names(names: Iterable[str]) -> tuple[str, ...]:
     return (names,) if isinstance(names, str) else tuple(names)
+
+
+def _provenance(used: Mapping[str, "RuleSet | None"]) -> dict[str, Any]:
+    """Which rules made the figures: their names, their content and their variants."""
+    settings: dict[str, Any] = {}
+    variants: set[str] = set()
+    for role, rule_set in used.items():
+        if rule_set:
+            settings |= {role: rule_set.name, f"{role}_hash": rule_set._pipeline.digest}
+            variants.update(rule_set.variants)
+    return settings | ({"variants": sorted(variants)} if variants else {})
 
 
 def _count(metric: Metric[Any], sides: Sequence[Side], note: Note) -> list[Totals]:

@@ -6,7 +6,7 @@ from typing import ClassVar
 from convert.model.errors import DataError, Place
 from convert.model.graph import Graph
 from convert.scoring.counting import Counts, Figures, Item, Tally, pair_up, percent
-from convert.scoring.triples import Triples, is_numbered, punctuation
+from convert.scoring.triples import Triples, is_numbered
 
 
 class Attachment(Triples):
@@ -18,7 +18,7 @@ class Attachment(Triples):
     def compare(self, gold: Graph, test: Graph) -> Tally:
         wanted, given = self._heads(gold), self._heads(test)
         words = {(word.position, 0) for word in gold.words if not word.copy}
-        ignored = {} if self.punctuation else punctuation(gold, True)
+        ignored = {} if self.punctuation else self.ignored([gold], True)
         tally = Tally()
         tally.counts["without_gold_head"] = sum(
             word not in wanted and not ignored.get(word) for word in words

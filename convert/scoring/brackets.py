@@ -50,11 +50,13 @@ class TreeMetric(Metric[Tree]):
         self.deleted = self.parameters.deleted
         if path:
             self.settings["parameters"] = str(options.parameters or self.default_parameters)
-        if options.punctuation is not None:
-            self.deleted = (
-                self.deleted - tokens().tags if options.punctuation else self.deleted | tokens().tags
-            )
-        self.settings["punctuation"] = self.deleted.isdisjoint(tokens().tags)
+        punctuation = options.punctuation
+        if punctuation is None and not options.parameters:
+            # The default parameters know only the Penn tags, but mean all punctuation.
+            punctuation = self.deleted.isdisjoint(tokens().tags)
+        if punctuation is not None:
+            self.deleted = self.deleted - tokens().tags if punctuation else self.deleted | tokens().tags
+        self.settings["punctuation"] = "as in the parameters" if punctuation is None else punctuation
 
     def bracketings(self, gold: Tree, test: Tree) -> tuple[Bracketing, Bracketing]:
         """Both sides over the same words: the gold tags decide which are deleted."""

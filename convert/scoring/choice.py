@@ -32,17 +32,46 @@ def choose(
 ) -> Metric[Any]:
     if name is not None and name not in METRICS:
         raise UsageError(f"unknown metric '{name}'", hint=suggest(name, METRICS, "metrics"))
-    kind = METRICS[name] if name else _default(sides)
+    kind = METRICS[name] if name else Triples if options.enhanced else _default(sides)
     for option, value in options._asdict().items():
         if value not in (None, ()) and option not in kind.accepts:
             takers = ", ".join(other.name for other in METRICS.values() if option in other.accepts)
             raise UsageError(f"the metric {kind.name} has no option '{option}'", hint=f"it is for {takers}")
     if kind in (Hierarchy, Original):
         scheme = scheme or bundled_scheme(DEFAULT_SCHEME)
-    for side in sides:
-        if kind is Triples and any(isinstance(graph, Graph) and graph.enhanced for graph in side.sample):
-            note(f"the DEPS column of the {side.role} side is not scored; write sd to score further heads")
+    if kind is Triples:
+        options = options._replace(enhanced=_scores_deps(sides, options.enhanced, note))
+    elif kind is Attachment and not name and all(map(_has_deps, sides)):
+        note("this scores HEAD and DEPREL; --enhanced scores the DEPS column")
     return kind(options, scheme)
+
+
+def _has_deps(side: Side) -> bool:
+    return any(isinstance(graph, Graph) and graph.enhanced for graph in side.sample)
+
+
+def _scores_deps(sides: Sequence[Side], wanted: bool | None, note: Note) -> bool | None:
+    """Unless the call decides, DEPS counts where the other side can have several heads a word too."""
+    with_deps = [side for side in sides if _has_deps(side)]
+    # A mapping drops DEPS from the sentences that it changes, which would leave a mixture.
+    mapped = any(side.mapped and side.format in ("conllu", "jsonl") for side in sides)
+    if wanted and mapped:
+        raise UsageError("--enhanced does not go with a mapping, because rules see only HEAD and DEPREL")
+    graphs = [side for side in sides if side in with_deps or _natural(side) is Triples or _made_graph(side)]
+    for side in sides:
+        if wanted and side not in graphs:
+            note(f"the {side.role} side starts without DEPS; where it has none, HEAD and DEPREL are scored")
+    if wanted is not None or not with_deps:
+        return wanted
+    if len(graphs) == len(sides) and not mapped:
+        note("the DEPS column is scored; --no-enhanced scores HEAD and DEPREL")
+        return True
+    note("the DEPS column is not scored" + ("" if mapped else "; --enhanced scores it"))
+    return False
+
+
+def _made_graph(side: Side) -> bool:
+    return all(isinstance(s, Graph) and s.scheme and not s.scheme.is_tree for s in side.sample)
 
 
 def check_fit(metric: Metric[Any], sentence: Sentence, side: Side) -> None:
@@ -75,7 +104,7 @@ def _default(sides: Sequence[Side]) -> Kind:
         return Original if weighted else Hierarchy
     if Triples in found:
         return Triples
-    if all(isinstance(s, Graph) and s.scheme and not s.scheme.is_tree for side in sides for s in side.sample):
+    if all(map(_made_graph, sides)):
         return Triples
     return ErrorCount if ErrorCount in found else Attachment
 

@@ -26,6 +26,7 @@ class Options(NamedTuple):
     subtypes: bool | None = None
     only: tuple[str, ...] = ()
     parameters: Path | None = None
+    enhanced: bool | None = None
 
 
 class Row(NamedTuple):
@@ -104,7 +105,8 @@ class Tally:
                 if right := not labelled or gold.label == test.label:
                     agreed += 1
                     rows[gold.label][AGREED] += 1
-            self.judge(gold, test, right)
+            if not right or (test and test.origin):
+                self.judge(gold, test, right)
         if not labelled:
             rows.clear()
         exact = int(gold_count == test_count == agreed)
@@ -144,6 +146,10 @@ class Metric(ABC, Generic[S]):
     def row_figures(self, rows: Mapping[str, Row]) -> Figures:
         """Further figures, which need the whole table."""
         return {}
+
+    def cautions(self, rows: Mapping[str, Row]) -> list[str]:
+        """Signs that the figures do not measure what the user means them to."""
+        return []
 
     def outline(self, rows: Mapping[str, Row]) -> list[tuple[str, int]]:
         """The table's labels in order, each with its indentation."""

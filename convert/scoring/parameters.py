@@ -15,7 +15,10 @@ _EVALB_KEYS = {
     **dict.fromkeys(("DELETE_LABEL", "DELETE_LABEL_FOR_LENGTH", "QUOTE_LABEL"), 1),
     **dict.fromkeys(("EQ_LABEL", "EQ_WORD"), 2),
 }
-_TOKEN_KEYS = {"PUNCTUATION_UPOS": None, "PUNCTUATION_TAG": None, "PUNCTUATION_RELATION": None, "ESCAPE": 2}
+_TOKEN_KEYS = {
+    **dict.fromkeys(("PUNCTUATION_UPOS", "OTHER_UPOS", "PUNCTUATION_TAG", "PUNCTUATION_RELATION")),
+    "ESCAPE": 2,
+}
 
 
 class Parameters(NamedTuple):
@@ -33,20 +36,24 @@ class Tokens(NamedTuple):
     """Which words are punctuation, and how treebanks escape characters."""
 
     universal_tags: frozenset[str]
+    other_universal_tags: frozenset[str]
     tags: frozenset[str]
     relations: frozenset[str]
     escapes: Mapping[str, str]
 
     def is_punctuation(self, word: Word, relation: str = "") -> bool:
-        # CoNLL-X files often repeat the treebank's tag in the column of the universal one.
-        if word.upos and (word.upos != word.tag or word.upos in self.universal_tags):
-            return word.upos in self.universal_tags or word.upos in self.tags
-        return word.tag in self.tags if word.tag else relation in self.relations
+        # That column may also hold a coarse tag of the treebank's own, which decides only if it is known.
+        if word.upos in self.other_universal_tags:
+            return False
+        if word.upos in self.universal_tags or word.upos in self.tags:
+            return True
+        if word.tag:
+            return word.tag in self.tags or word.tag in self.universal_tags
+        return relation in self.relations
 
     def unescape(self, form: str) -> str:
-        if "-" in form or "\\" in form:
-            for escape, character in self.escapes.items():
-                form = form.replace(escape, character)
+        for escape, character in self.escapes.items():
+            form = form.replace(escape, character)
         return form
 
 
@@ -59,6 +66,7 @@ def tokens() -> Tokens:
     lines = _read(bundled_file("tokens.prm"), _TOKEN_KEYS)
     return Tokens(
         _values(lines["PUNCTUATION_UPOS"]),
+        _values(lines["OTHER_UPOS"]),
         _values(lines["PUNCTUATION_TAG"]),
         _values(lines["PUNCTUATION_RELATION"]),
         dict(map(tuple, lines["ESCAPE"])),  # type: ignore[arg-type]

@@ -29,7 +29,7 @@ class Parseval(TreeMetric):
         crossing = sum(
             any(bracket.span & span not in (0, span, bracket.span) for span in spans)
             for bracket in given.brackets
-            if self.chosen(bracket.label)
+            if bracket.span not in spans and self.chosen(bracket.label)
         )
         parsed = bool(test.words or not gold.words)
         same = self.parameters.same_label

@@ -14,6 +14,7 @@ _RATES = ("precision", "recall", "f1")
 _AVERAGES = {"": "micro", "macro_": "macro", "unlabelled_": "unlabelled"}
 _SHORT = "short_"
 _SHOWN_RULES = 20
+_LONG_TABLE = 300
 _SENTENCE_COUNTS = ("gold", "test", "agreed", "edits", "crossing", "words")
 
 
@@ -132,13 +133,27 @@ class Report:
         text_columns: int = 1,
         caption: str | None = None,
     ) -> None:
+        cells = [list(map(self._cell, row)) for row in rows]
+        if len(cells) > _LONG_TABLE:
+            self._plain_table([list(titles), *cells], text_columns)
+            return
         table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, caption=caption)
         for number, title in enumerate(titles):
             table.add_column(title, justify="left" if number < text_columns else "right", overflow="fold")
-        for row in rows:
-            table.add_row(*map(self._cell, row))
+        for row in cells:
+            table.add_row(*row)
         self.console.print(table)
         self._line("")
+
+    def _plain_table(self, rows: list[list[str]], text_columns: int) -> None:
+        """rich takes a millisecond a row, which is too long for a row a sentence."""
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        layout = "   ".join(
+            f"{{:{'<' if n < text_columns else '>'}{width}}}" for n, width in enumerate(widths)
+        )
+        lines = [layout.format(*row) for row in rows]
+        lines.insert(1, "─" * len(lines[0]))
+        self.console.file.write("\n".join(lines) + "\n\n")
 
 
 def _setting(value: object) -> str:

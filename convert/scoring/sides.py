@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from copy import copy, deepcopy
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from convert.bundled import find_example, rule_set_names, rules_folder
 from convert.formats import parse, records
 from convert.formats.base import Note, Record, Stray
 from convert.formats.comments import read_header
+from convert.model.copying import copy_sentence
 from convert.model.errors import Place, UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import Scheme
-from convert.model.tree import Node, Tree
+from convert.model.tree import Tree
 
 if TYPE_CHECKING:
     from convert.engine.ruleset import RuleSet
@@ -50,6 +50,7 @@ class Side:
         self.sentences: Iterator[Sentence] = iter(())
         self.converted = False
         """Whether the rules for trees were applied."""
+        self.mapped = False
 
     def own_scheme(self, known: Sequence[Scheme], note: Note) -> Scheme | None:
         """The scheme that a GR file says it was written under, or that given graphs carry."""
@@ -72,6 +73,7 @@ class Side:
 
     def start(self, scheme: Scheme | None, rules: RuleSet | None, mappings: Sequence[RuleSet]) -> None:
         """Begin to parse, convert and map. The scheme names the slots of a GR file."""
+        self.mapped = bool(mappings)
         sentences = (self._prepare(item, scheme, rules, mappings) for item in self._items)
         self.sample = list(islice(sentences, _SAMPLE))
         self.sentences = chain(self.sample, sentences)
@@ -84,18 +86,18 @@ class Side:
         if isinstance(item, Record):
             sentence = parse(item, scheme if item.format == "gr" else None)
         elif isinstance(item, Tree | Graph):
-            sentence = _copy(item) if mappings or (rules and isinstance(item, Tree)) else item
+            sentence = copy_sentence(item) if mappings or (rules and isinstance(item, Tree)) else item
         else:
             raise UsageError(f"the {self.role} side holds a {type(item).__name__}, not a tree or a graph")
         if rules and rules.takes_trees and isinstance(sentence, Tree):
-            sentence = rules.convert(sentence)
+            sentence = rules._pipeline.convert(sentence)
             self.converted = True
         for mapping in mappings:
             if not (mapping.takes_trees if isinstance(sentence, Tree) else mapping.takes_graphs):
                 what = "trees" if isinstance(sentence, Tree) else "dependencies"
                 cause = f"{mapping.name} cannot map {what}, which the {self.role} side holds"
                 raise UsageError(cause, hint="--rules converts trees, and --map then maps dependencies")
-            sentence = mapping.convert(sentence)
+            sentence = mapping._pipeline.convert(sentence)
         return sentence
 
 
@@ -161,17 +163,3 @@ def _load(rules: Name, variants: Iterable[str]) -> RuleSet:
     from convert.engine.ruleset import load
 
     return load(os.fspath(rules), variants)
-
-
-def _copy(sentence: Sentence) -> Sentence:
-    """Conversion consumes a sentence, and the caller's must last. Nodes come first, to spare the stack."""
-    nodes: list[Node] = [*sentence.words]
-    copies: dict[int, Any] = {}
-    if isinstance(sentence, Tree):
-        nodes = [*sentence.nodes(), *sentence.terminals]
-    else:
-        copies[id(sentence.scheme)] = sentence.scheme
-    copies |= {id(node): copy(node) for node in nodes}
-    for node in nodes:
-        vars(copies[id(node)]).update(deepcopy(vars(node), copies))
-    return deepcopy(sentence, copies)

@@ -11,6 +11,8 @@ from convert.formats import read_text
 from convert.scoring import score
 from convert.scoring.choice import METRICS
 
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 RIGHT = "goats/NOUN/2/nsubj ran/VERB/0/root"
 WRONG = "goats/NOUN/0/root ran/VERB/1/acl"
 
@@ -118,3 +120,9 @@ def test_every_reference_figure(data):
     benchmark = Path(__file__).parents[2] / "benchmarks" / "scoring.py"
     done = subprocess.run([sys.executable, benchmark, data, "--quiet"], capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (0, "409 of 409 lines equal the reference\n")
+
+
+def test_a_long_table_has_every_sentence(write, conllu):
+    file = write("long.conllu", conllu(*[RIGHT] * 400))
+    rows = [line.split() for line in run(file, file, "--sentences").splitlines()]
+    assert rows[0][:4] == ["sentence", "id", "uas", "las"] and rows[401][:3] == ["400", "400", "100.00"]
