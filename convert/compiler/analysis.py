@@ -6,6 +6,7 @@ from convert.compiler.axes import axis_for
 from convert.language import syntax
 from convert.language.resolver import LOCAL
 from convert.language.syntax import And, Literal, Or, Step, Test, conjuncts
+from convert.model.tree import ROOT
 
 Keys = frozenset[str]
 
@@ -31,6 +32,11 @@ def categories(test: Test) -> Keys | None:
             known = [found for part in tests if (found := categories(part)) is not None]
             return frozenset().union(*known) if len(known) == len(tests) else None
     return None
+
+
+def names_root(test: Test) -> bool:
+    """Whether a description asks for the root. In a graph no other is tried there."""
+    return ROOT in (categories(test) or ())
 
 
 def needs(test: Test, graph: bool) -> list[Keys]:

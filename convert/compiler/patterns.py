@@ -113,6 +113,8 @@ class Matcher:
         if subject.kind != "node":
             raise _not_a_node(step)
         axis, through = axis_for(step, self.context.graph), ""
+        if self.context.graph and step.operator == syntax.ANYWHERE and analysis.names_root(step.target):
+            return axis._replace(code=f"(s.root, *{axis.code})")
         if step.via and not axis.via:
             node = self.function.fresh()
             through = f"lambda {node}: {self.test(step.via, Var(node))}"

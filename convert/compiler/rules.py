@@ -8,7 +8,6 @@ from convert.compiler.code import Context, Function, Names, Var, bound, set_lite
 from convert.compiler.patterns import Goal, Matcher
 from convert.language.program import PlacedRule
 from convert.language.syntax import Action, Name, Rule, Step, Test, all_of, conjuncts
-from convert.model.tree import ROOT
 
 _CHILD_CHECKS = {"<": "True", "<,": "n.kids[0] is c", "<1": "n.kids[0] is c", "<-": "n.kids[-1] is c"}
 
@@ -21,8 +20,7 @@ def compile_finder(context: Context, rule: Rule, pattern: Test) -> tuple[str, Na
     """A `Finder`, whose function appends each match at a node to a list; and the names that it binds."""
     function = Function("s", "n", "found")
     matcher = Matcher(context, function)
-    roots = analysis.categories(pattern)
-    if context.graph and ROOT not in (roots or ()):
+    if context.graph and not analysis.names_root(pattern):
         function.require("n is not s.root")
     matcher.match_rule([(pattern, Var("n"))], rule)
     names = analysis.own_names(*rule.patterns)

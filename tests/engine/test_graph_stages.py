@@ -1,5 +1,5 @@
 import pytest
-from support import SMALL_RULES, TREE, cli, shown
+from support import SMALL_RULES, TREE, cli, search, shown
 
 import convert
 
@@ -77,3 +77,9 @@ def test_the_wrong_kind_of_input_is_refused(rule_file):
         convert.load(rule_file(SMALL_RULES)).convert(GRAPH)
     with pytest.raises(convert.ConvertError, match="holds trees"):
         convert.load(rule_file("map m { match __=w delete w }")).convert(TREE)
+
+
+def test_a_second_pattern_can_start_at_the_root():
+    text = "root(ROOT-0, rains-2)\nexpl(rains-2, It-1)\n"
+    assert len(search("__ : ROOT < __", text)) == 2
+    assert not search("__ : __ -[root]-> __", text)
