@@ -141,14 +141,20 @@ class Pipeline:
             raise run.error(f"{fault}, but '{scheme.name}' is a tree scheme")
 
     def _check_input(self, graph: Graph) -> None:
-        """Dependencies enter where trees leave extraction, so they must be in that scheme."""
+        """Dependencies must be in the scheme that extraction gives, or in the first of several.
+
+        Parsers call the relation to the root what they like, so that one is not checked.
+        """
         if not self.takes_graphs:
             raise UsageError(f"{self.name} converts trees, but the input holds dependencies", _place(graph))
-        scheme = self.extraction_scheme
-        for relation in graph.relations if scheme and scheme.relations else ():
-            if scheme and not scheme.find(relation.label):
-                cause = f"{self.name} takes trees or '{scheme.name}', which has no '{relation.label}'"
-                raise DataError(cause, _place(graph))
+        scheme = self.extraction_scheme or (self.input_scheme if len(self.schemes) > 1 else None)
+        if not (scheme and scheme.relations):
+            return
+        for relation in graph.relations:
+            if not scheme.find(relation.label) and relation.head is not graph.root:
+                trees = "trees or " * self.takes_trees
+                cause = f"{self.name} takes {trees}'{scheme.name}', which has no '{relation.label}'"
+                raise DataError(cause, _place(graph), "the input seems to be in another scheme")
 
     def _observe(self, stage: str, sentence: Sentence) -> None:
         if self.observer:

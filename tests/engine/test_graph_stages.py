@@ -79,6 +79,16 @@ def test_the_wrong_kind_of_input_is_refused(rule_file):
         convert.load(rule_file("map m { match __=w delete w }")).convert(TREE)
 
 
+def test_input_in_another_scheme_is_refused(rule_file):
+    text = """scheme source tree  relation nsubj(head, dependent)  relation vc(head, dependent)
+        scheme target graph  translate t { match __=h -[vc]-> __=d  emit aux(d, h) }"""
+    rules = rule_file(text)
+    assert "(aux sing will)" in cli("run", rules, "-", "--to", "gr", input=GRAPH).stdout
+    result = cli("run", rules, "-", input=GRAPH.replace("vc", "xcomp"))
+    assert result.returncode == 1
+    assert "takes 'source', which has no 'xcomp'" in result.stderr
+
+
 def test_a_second_pattern_can_start_at_the_root():
     text = "root(ROOT-0, rains-2)\nexpl(rains-2, It-1)\n"
     assert len(search("__ : ROOT < __", text)) == 2
