@@ -1,0 +1,48 @@
+"""`convert check`"""
+
+import sys
+
+import click
+
+from convert.bundled import find_example
+from convert.cli import common
+from convert.workbench.check import Check
+from convert.workbench.check_labels import absent_labels
+from convert.workbench.corpus import sentences
+from convert.workbench.inventory import Inventory
+from convert.workbench.showing import counted
+
+
+@click.command("check")
+@click.argument("rules")
+@click.argument("inputs", metavar="[INPUT...]", nargs=-1)
+@common.variant_option
+@common.from_option
+@common.encoding_option
+def command(
+    rules: str, inputs: tuple[str, ...], variants: tuple[str, ...], source: str | None, encoding: str | None
+) -> None:
+    """Find faults in a rule set, under all its variants.
+
+    With INPUT, also list the labels that the rules ask for and that never occur there.
+    """
+    check = Check(rules, variants)
+    if check.errors:
+        for error in check.errors:
+            common.say(error)
+        sys.exit(check.errors[0].exit_status)
+    faults = check.faults()
+    for fault in faults:
+        click.echo(fault)
+    summary = f"{rules}: {counted(len(faults), 'fault')} in {counted(check.rule_count(), 'rule')}"
+    if inputs:
+        inventory, schemes = Inventory(), check.programs[0].schemes
+        with common.reading([*map(find_example, inputs)], source, encoding, False) as items:
+            for _, sentence in sentences(items, schemes[0] if schemes else None):
+                inventory.add(sentence)
+        absent = absent_labels(check.programs, check.sources, inventory)
+        for label in absent:
+            click.echo(label)
+        summary += f"; {counted(len(absent), 'label')} not in the treebank"
+    click.echo(summary)
+    sys.exit(1 if faults else 0)
