@@ -14,6 +14,7 @@ SETTINGS = {
     "wildcard": "values that match any filled slot when scoring",
     "fold": "MARKER, RELATION, SLOT, VALUE: hierarchy scoring drops MARKER and fills that slot of its head",
     "covers_leaves": "test relations that match the leaves directly below them in original-mode scoring",
+    "unscored": "relations that the metric `triples` leaves out on both sides",
 }
 """What the braces after `scheme` may set."""
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from convert.formats.base import Note
-from convert.model.errors import DataError, UsageError, suggest
+from convert.model.errors import UsageError, suggest
 from convert.scoring.alignment import Alignment
 from convert.scoring.bootstrap import bootstrap
 from convert.scoring.choice import check_fit, choose
@@ -62,8 +62,6 @@ def score(
     if versus is not None:
         sides.append(Side("second test", versus, test_format, encoding, note))
     scheme = start_sides(sides, converter, test_mapping, mapping, note)
-    if not any(side.sample for side in sides):
-        raise DataError("there are no sentences to score")
     parameter_file = Path(parameters) if parameters else None
     options = Options(labelled, punctuation, subtypes, _names(only), parameter_file, enhanced)
     chosen = choose(metric, sides, scheme, options, note)
@@ -71,13 +69,12 @@ def score(
         raise UsageError(f"{converter.name} does not convert trees", hint="name a rule set that does")
     if converter and not converter.takes_trees:
         note(f"--rules takes only the scheme of {converter.name}; --map-test or --map applies its rules")
-    totals = _count(chosen, sides, note)
-    _check_only(chosen)
+    totals = count(chosen, sides, note)
     first, *others = (total.score(_provenance(used)) for total in totals)
     cautions = [caution for result in (first, *others) for caution in chosen.cautions(result.rows)]
     for rule_set, earlier in warned.items():
-        for warning, count in (rule_set.warnings - earlier).most_common():
-            cautions.append(f"warning: {warning} ({count:,} {'time' if count == 1 else 'times'})")
+        for warning, times in (rule_set.warnings - earlier).most_common():
+            cautions.append(f"warning: {warning} ({times:,} {'time' if times == 1 else 'times'})")
     for caution in dict.fromkeys(cautions):
         note(caution)
     if not others:
@@ -103,7 +100,8 @@ def _provenance(used: Mapping[str, "RuleSet | None"]) -> dict[str, Any]:
     return settings | ({"variants": sorted(variants)} if variants else {})
 
 
-def _count(metric: Metric[Any], sides: Sequence[Side], note: Note) -> list[Totals]:
+def count(metric: Metric[Any], sides: Sequence[Side], note: Note) -> list[Totals]:
+    """Compare each test side with the gold side, which is the first."""
     gold_side, *test_sides = sides
     totals = [Totals(metric) for _ in test_sides]
     alignments = [Alignment(side.role, metric.compares_positions, metric.same_word) for side in test_sides]
@@ -122,6 +120,7 @@ def _count(metric: Metric[Any], sides: Sequence[Side], note: Note) -> list[Total
                 )
     for alignment in alignments:
         alignment.finish(note)
+    _check_only(metric)
     return totals
 
 

@@ -14,6 +14,7 @@ class Attachment(Triples):
     accepts: ClassVar[tuple[str, ...]] = ("punctuation", "subtypes", "only")
     headline: ClassVar[tuple[str, ...]] = ("uas", "las")
     keeps_subtypes = False
+    heeds_unscored = False
 
     def compare(self, gold: Graph, test: Graph) -> Tally:
         wanted, given = self._heads(gold), self._heads(test)

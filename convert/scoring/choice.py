@@ -30,6 +30,8 @@ _BY_FORMAT: dict[str | None, Kind] = {"gr": Hierarchy, "sd": Triples, "parc": Tr
 def choose(
     name: str | None, sides: Sequence[Side], scheme: Scheme | None, options: Options, note: Note
 ) -> Metric[Any]:
+    if not any(side.sample for side in sides):
+        raise DataError("there are no sentences to score")
     if name is not None and name not in METRICS:
         raise UsageError(f"unknown metric '{name}'", hint=suggest(name, METRICS, "metrics"))
     kind = METRICS[name] if name else Triples if options.enhanced else _default(sides)

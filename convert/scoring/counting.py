@@ -47,6 +47,8 @@ class Mistake(NamedTuple):
     label: str
     text: str
     origin: Origin | None = None
+    number: int | None = None
+    """A relation's index in its graph: in `relations`, or in `enhanced` where those are scored."""
 
 
 class Item(NamedTuple):
@@ -57,6 +59,7 @@ class Item(NamedTuple):
     label: str
     describe: Callable[[], str]
     origin: Origin | None = None
+    number: int | None = None
 
 
 Pair: TypeAlias = tuple[Item | None, Item | None]
@@ -85,7 +88,7 @@ class Tally:
         self.confusions.append((gold.label if gold else None, test.label if test else None))
         for item, mistakes in ((gold, self.missing), (test, self.extra)):
             if item:
-                mistakes.append(Mistake(item.label, item.describe(), item.origin))
+                mistakes.append(Mistake(item.label, item.describe(), item.origin, item.number))
                 self.loss += 1
 
     def count(self, pairs: Iterable[Pair], labelled: bool) -> None:

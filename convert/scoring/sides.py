@@ -12,7 +12,7 @@ from convert.formats import parse, records
 from convert.formats.base import Note, Record, Stray
 from convert.formats.comments import read_header
 from convert.model.copying import copy_sentence
-from convert.model.errors import Place, UsageError
+from convert.model.errors import Place, RuleError, UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
@@ -65,11 +65,21 @@ class Side:
                 return found
             cause = f"the file was written under the scheme '{name}'"
             raise UsageError(cause, Place(first.file), "name a rule set with that scheme, with --rules")
-        if (name := header.get("rules")) in rule_set_names():
-            return _load(rules_folder() / name, ()).scheme
-        if name and not known:
+        if not (scheme := self.writers_scheme(note)) and (name := header.get("rules")) and not known:
             note(f"{first.file}: written by '{name}'; if its scheme is not {DEFAULT_SCHEME}, use --rules")
-        return None
+        return scheme
+
+    def writers_scheme(self, note: Note) -> Scheme | None:
+        """The scheme of the bundled rule set that the file's header names."""
+        first = self._first
+        header = read_header(first.text.split("\n")) if isinstance(first, Record) else {}
+        if (name := header.get("rules", "")) not in rule_set_names():
+            return None
+        try:
+            return _load(rules_folder() / name, header.get("variants", "").split()).scheme
+        except (RuleError, UsageError) as error:
+            note(f"the {self.role} side was written by {name}, whose scheme is not used: {error.cause}")
+            return None
 
     def start(self, scheme: Scheme | None, rules: RuleSet | None, mappings: Sequence[RuleSet]) -> None:
         """Begin to parse, convert and map. The scheme names the slots of a GR file."""
@@ -127,7 +137,20 @@ def start_sides(
         if side.format == "gr" and not scheme:
             scheme = shared or next(filter(is_gr, named), None) or bundled_scheme(DEFAULT_SCHEME)
         side.start(scheme, rules, [mapping for mapping in (map_test if alone else None, map_both) if mapping])
-    return (map_both.scheme if map_both else None) or shared
+    return (map_both.scheme if map_both else None) or shared or _scheme_in_headers(sides, note)
+
+
+def _scheme_in_headers(sides: Sequence[Side], note: Note) -> Scheme | None:
+    """Plain dependencies can be scored without a scheme, so a disagreement is only noted."""
+    found = {
+        scheme.name: scheme
+        for side in sides
+        if side.format != "gr" and not side.mapped and (scheme := side.writers_scheme(note))
+    }
+    if len(found) > 1:
+        note(f"the sides were written under different schemes: {' and '.join(found)}")
+        return None
+    return next(iter(found.values()), None)
 
 
 def is_gr(scheme: Scheme) -> bool:

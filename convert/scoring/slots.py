@@ -21,7 +21,7 @@ class Filled(NamedTuple):
     number: int
 
     def item(self) -> Item:
-        return Item(None, self.label, self.describe, self.relation.origin)
+        return Item(None, self.label, self.describe, self.relation.origin, self.number)
 
     def describe(self) -> str:
         shown = (value or "_" for values in self.values.values() for value in values)

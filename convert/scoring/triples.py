@@ -21,7 +21,7 @@ from convert.scoring.counting import (
     pair_up,
 )
 from convert.scoring.parameters import tokens
-from convert.scoring.slots import spell, uses_lemmas
+from convert.scoring.slots import relations_in, spell, uses_lemmas
 
 # A label that is this common on one side and absent from the other is a convention rather than a mistake.
 _COMMON_SHARE = 0.03
@@ -32,6 +32,7 @@ class Triples(Metric[Graph]):
     name = "triples"
     accepts: ClassVar[tuple[str, ...]] = ("labelled", "punctuation", "subtypes", "only", "enhanced")
     keeps_subtypes = True
+    heeds_unscored = True
 
     def __init__(self, options: Options, scheme: Scheme | None) -> None:
         super().__init__(options, scheme)
@@ -42,6 +43,9 @@ class Triples(Metric[Graph]):
         self.enhanced = bool(options.enhanced)
         if options.enhanced is not None:
             self.settings["enhanced"] = self.enhanced
+        self.unscored = relations_in(scheme, "unscored") if scheme and self.heeds_unscored else frozenset()
+        if self.unscored:
+            self.settings["unscored"] = sorted(self.unscored)
         self._met_punctuation = False
 
     def compare(self, gold: Graph, test: Graph) -> Tally:
@@ -52,6 +56,11 @@ class Triples(Metric[Graph]):
             [item for dependent, item in self.items(graph, numbered) if not ignored.get(dependent)]
             for graph in (gold, test)
         )
+        if self.unscored:
+            wanted, given = (
+                [item for item in items if self.unscored.isdisjoint(self.names_for(item.label))]
+                for items in (wanted, given)
+            )
         tally = Tally()
         if self.only:
             wanted, given = ([item for item in items if self.chosen(item.label)] for items in (wanted, given))
@@ -86,11 +95,12 @@ class Triples(Metric[Graph]):
     def items(self, graph: Graph, numbered: bool) -> list[tuple[Hashable, Item]]:
         """Each relation, after its dependent."""
         found = []
-        for relation in (self.enhanced and graph.enhanced) or graph.relations:
+        for number, relation in enumerate((self.enhanced and graph.enhanced) or graph.relations):
             label = relation.label if self.subtypes else relation.label.partition(":")[0]
             dependent = _identify(relation.dependent, graph, numbered)
             key = (_identify(relation.head, graph, numbered), dependent)
-            found.append((dependent, Item(key, label, partial(_describe, relation, graph), relation.origin)))
+            item = Item(key, label, partial(_describe, relation, graph), relation.origin, number)
+            found.append((dependent, item))
         return found
 
 

@@ -108,3 +108,24 @@ def test_the_rules_warn_and_are_identified(noted, write):
     assert "ZP" in notes
     edited, _ = noted(trees, trees, rules=write("mine.rules", text.replace("VP", "NP")))
     assert result.settings["rules_hash"] != edited.settings["rules_hash"]
+
+
+def test_unscored_relations_make_an_unattached_phrase_cost_recall_only(scored, write, conllu):
+    scheme = "scheme mine tree { unscored = root, punct }\n"
+    scheme += "".join(f"relation {name}(head, dependent)\n" for name in ("root", "punct", "nsubj", "obj"))
+    gold = conllu("goats/X/2/nsubj ate/X/0/root hay/X/2/obj !/X/2/punct")
+    sides = gold, gold.replace("2\tobj", "0\troot")
+    result = scored(*sides, rules=write("mine.rules", scheme), metric="triples")
+    assert (result.figures["precision"], result.figures["recall"]) == (100, 50)
+    assert result.settings["unscored"] == ["punct", "root"]
+    assert scored(*sides, rules=write("mine.rules", scheme)).figures["las"] == 75
+
+
+def test_a_header_gives_the_scheme_of_a_bundled_rule_set(noted, write, conllu):
+    def written_by(rules):
+        return write(rules.split()[0], f"# convert.rules = {rules}\n{conllu(PLAIN)}")
+
+    plain = write("plain", conllu(PLAIN))
+    assert noted(plain, written_by("ptb2sd"), only=["subj"])[0].figures["words"] == 1
+    assert "different schemes" in noted(written_by("ptb2sd"), written_by("tueba2dep"))[1]
+    assert "is not used" in noted(plain, written_by("ptb2sd \n# convert.variants = withdrawn"))[1]
