@@ -1,6 +1,6 @@
 """Sentences, nodes and relations as text."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 
 from convert.model.graph import Origin, Relation, Sentence, Value
@@ -33,7 +33,7 @@ def show_origin(origin: Origin | None) -> str:
 
 
 def show_label(node: Node) -> str:
-    return f"{node.label}:{node.edge}" if node.edge else node.label
+    return (node.label or node.cat) + (f":{node.edge}" if node.edge else "")
 
 
 def head_children(node: Node) -> Collection[Node]:
@@ -97,7 +97,7 @@ def show_tree(root: Node, heads: bool = False) -> Iterator[str]:
             stack += [(kid, depth + 1, closing + 1 if kid is node.kids[-1] else 0) for kid in node.kids[::-1]]
 
 
-def columns(rows: list[tuple[str, ...]], indent: str = "  ") -> Iterator[str]:
+def columns(rows: Sequence[tuple[str, ...]], indent: str = "  ") -> Iterator[str]:
     """Rows aligned on the left, or on the right in a column of numbers below its heading."""
     widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
     right = [

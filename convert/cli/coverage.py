@@ -1,0 +1,50 @@
+"""`convert coverage`"""
+
+import sys
+
+import click
+
+from convert.cli import common
+from convert.workbench.corpus import visit
+from convert.workbench.coverage import Coverage
+
+top_option = click.option(
+    "--top",
+    default=20,
+    type=click.IntRange(0),
+    metavar="N",
+    help="Show N kinds in each list: 20, or 0 for all.",
+)
+keep_going_option = click.option("--keep-going", is_flag=True, help="Report a bad sentence, and go on.")
+
+
+@click.command("coverage")
+@click.argument("rules")
+@common.inputs_argument
+@top_option
+@click.option(
+    "--examples", default=1, type=click.IntRange(0), metavar="N", help="Sentences for each kind: 1."
+)
+@click.option("--whole", is_flag=True, help="Tell local trees apart by all their children and whole labels.")
+@common.variant_option
+@common.from_option
+@common.encoding_option
+@keep_going_option
+def command(
+    rules: str,
+    inputs: list[str],
+    top: int,
+    examples: int,
+    whole: bool,
+    variants: tuple[str, ...],
+    source: str | None,
+    encoding: str | None,
+    keep_going: bool,
+) -> None:
+    """List what no rule handles, most frequent first, and how often each rule fires."""
+    coverage = Coverage(rules, variants, examples, whole)
+    with common.reading(inputs, source, encoding, False) as items:
+        errors = visit(items, coverage.add, common.say if keep_going else None)
+    for line in coverage.report(top):
+        click.echo(line)
+    sys.exit(1 if errors else 0)

@@ -1,0 +1,60 @@
+"""`convert diff`"""
+
+import sys
+
+import click
+
+from convert import formats
+from convert.bundled import find_example
+from convert.cli import common
+from convert.cli.coverage import keep_going_option, top_option
+from convert.workbench.corpus import visit
+
+
+@click.command("diff")
+@click.argument("old")
+@click.argument("new")
+@common.inputs_argument
+@click.option("--gold", metavar="FILE", help="Also show what is fixed and broken, and the change in score.")
+@click.option("--metric", metavar="M", help="With --gold: as for convert score.")
+@top_option
+@click.option(
+    "--examples", default=2, type=click.IntRange(0), metavar="N", help="Sentences for each kind: 2."
+)
+@common.variant_option
+@click.option("--old-variant", metavar="NAME", multiple=True, help="Switch a variant on in OLD alone.")
+@click.option("--new-variant", metavar="NAME", multiple=True, help="Switch a variant on in NEW alone.")
+@common.from_option
+@common.encoding_option
+@keep_going_option
+def command(
+    old: str,
+    new: str,
+    inputs: list[str],
+    gold: str | None,
+    metric: str | None,
+    top: int,
+    examples: int,
+    variants: tuple[str, ...],
+    old_variant: tuple[str, ...],
+    new_variant: tuple[str, ...],
+    source: str | None,
+    encoding: str | None,
+    keep_going: bool,
+) -> None:
+    """Show what changes between two rule sets over a corpus, grouped by kind."""
+    from convert.workbench.diff import Diff, load_both
+
+    if metric and not gold:
+        raise click.UsageError("--metric needs --gold")
+    if gold and keep_going:
+        raise click.UsageError("--keep-going does not go with --gold, which needs every sentence")
+    if gold:
+        formats.input_files([find_example(gold)])
+    before, after = load_both((old, new), variants, (old_variant, new_variant))
+    diff = Diff(before, after, examples, keep=bool(gold))
+    with common.reading(inputs, source, encoding, False) as items:
+        errors = visit(items, diff.add, common.say if keep_going else None)
+    for line in [*diff.report(top), *(diff.against(gold, metric, top, common.say) if gold else ())]:
+        click.echo(line)
+    sys.exit(1 if errors else 0)

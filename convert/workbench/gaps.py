@@ -1,0 +1,113 @@
+"""The places in one sentence that no rule handled, or that fell to a default."""
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from convert.model.graph import Graph, Origin, Relation
+from convert.model.scheme import Scheme
+from convert.model.tree import Node, Tree, Word
+from convert.scoring.parameters import tokens
+from convert.workbench.showing import HEAD_MARK, head_children, show_label
+
+
+class Link(NamedTuple):
+    """A relation as it was at one moment."""
+
+    words: tuple[Word, ...]
+    dependent: object
+    origin: Origin | None
+
+    @property
+    def is_default(self) -> bool:
+        return bool(self.origin and self.origin.default)
+
+
+def links(graph: Graph) -> list[Link]:
+    return [
+        Link(tuple(value for value in one.args if isinstance(value, Word)), one.dependent, one.origin)
+        for one in graph.relations
+    ]
+
+
+class Gap(NamedTuple):
+    child: Node
+    default: Origin | None
+    """The default rule that took it, if any did."""
+
+
+def is_punctuation(word: Word) -> bool:
+    return tokens().is_punctuation(word) or not any(map(str.isalnum, word.form))
+
+
+def unattached(tree: Tree, found: list[Link]) -> Iterator[Gap]:
+    """In a tree scheme: for each word without a head from a proper rule, the highest phrase that it heads."""
+    by_word = {link.dependent: link for link in found}
+    proper = {link.dependent for link in found if not link.is_default}
+    for word in tree.words:
+        if word not in proper and (node := word.parent):
+            while node.parent and node.parent.parent and word in (node.parent.lexes or (node.parent.lex,)):
+                node = node.parent
+            link = by_word.get(word)
+            yield Gap(node, link.origin if link else None)
+
+
+def unrelated(tree: Tree, found: list[Link]) -> Iterator[Gap]:
+    """In a graph scheme: each child that no proper rule relates to anything outside it.
+
+    Punctuation is passed over. A head child counts only where nothing else explains its lack of relations.
+    """
+    joined: dict[Node, Origin | None] = {}
+    for link in sorted(found, key=lambda link: link.is_default):
+        chains = [set(_ancestors(word)) for word in link.words]
+        for node in set.union(*chains) - set.intersection(*chains) if chains else ():
+            joined.setdefault(node, link.origin if link.is_default else None)
+    for node in tree.nodes():
+        if len(node.kids) < 2:
+            continue
+        heads = head_children(node)
+        loose = [kid for kid in node.kids if joined.get(kid, True) and _has_content(kid)]
+        others = [kid for kid in loose if kid not in heads]
+        has_sisters = any(_has_content(kid) for kid in node.kids if kid not in loose)
+        for kid in others or (loose if has_sisters else []):
+            yield Gap(kid, joined.get(kid))
+
+
+def _ancestors(node: Node) -> Iterator[Node]:
+    while node.parent:
+        yield (node := node.parent)
+
+
+def _has_content(node: Node) -> bool:
+    return not all(map(is_punctuation, node.words()))
+
+
+def local_tree(parent: Node, marked: Collection[Node], whole: bool) -> str:
+    """A phrase and its children, with some in brackets. Unless `whole`, only those and the first head."""
+
+    def label(node: Node) -> str:
+        plain = node.cat + (f":{node.edge}" if node.edge and node is not parent else "")
+        return show_label(node) if whole else plain
+
+    heads = head_children(parent) if len(parent.kids) > 1 else ()
+    parts = []
+    for kid in parent.kids:
+        text = label(kid) + HEAD_MARK * (kid in heads)
+        if kid in marked:
+            parts.append(f"[{text}]")
+        elif whole or not marked or kid is parent.head:
+            parts.append(text)
+    return f"{label(parent)} -> {' '.join(parts)}"
+
+
+def arc_kind(relation: Relation) -> str:
+    """A relation between the tags of its words, as a pattern would have it."""
+    head, dependent = (
+        (end.tag or end.upos or "__") if isinstance(end, Word) else end or "_"
+        for end in (relation.head, relation.dependent)
+    )
+    return f"{head} -[{relation.label}]-> {dependent}"
+
+
+def is_foreign(relation: Relation, scheme: Scheme | None) -> bool:
+    """Whether a relation is one that the output's scheme does not have."""
+    return bool(scheme and scheme.relations and not scheme.find(relation.label))
