@@ -1,0 +1,136 @@
+"""Converting the input, and comparing it with gold data, for the page."""
+
+from collections.abc import Callable, Container, Iterable, Sequence
+from typing import NamedTuple
+
+from convert import formats
+from convert.engine.corpus import header_facts
+from convert.engine.loading import load_pipeline
+from convert.engine.ruleset import RuleSet
+from convert.formats.base import Note, Record, Stray
+from convert.model.errors import DataError, Place, UsageError
+from convert.model.graph import Graph, Origin, Sentence
+from convert.scoring import count
+from convert.scoring.choice import choose
+from convert.scoring.counting import Options
+from convert.scoring.sides import Side, start_sides
+from convert.workbench.view.figure import Figure, Json
+from convert.workbench.view.rule_text import describe_rule
+from convert.workbench.view.steps import Steps
+
+
+class Gold(NamedTuple):
+    """A gold file, and how to score against it."""
+
+    path: str
+    format: str | None = None
+    metric: str | None = None
+    options: Options = Options()
+
+
+class _Shown(NamedTuple):
+    figure: Figure
+    facts: Json
+
+
+class View:
+    """Gathers what a page shows."""
+
+    def __init__(self, rules: str, variants: Sequence[str], gold: Gold | None, note: Note) -> None:
+        self._history = Steps()
+        self.pipeline = load_pipeline(rules, variants, self._history)
+        self.errors = 0
+        self._gold, self._note = gold, note
+        self._rules: dict[Origin, int] = {}
+        self._shown: dict[int, _Shown] = {}
+        self._results: list[Graph] = []
+        self._count = 0
+
+    def read(
+        self,
+        items: Iterable[Record | Stray],
+        chosen: Container[int] | None = None,
+        report: Callable[[DataError], None] | None = None,
+    ) -> None:
+        """With `report`, a bad sentence is passed to it and shown with its error. Without, it is raised."""
+        for item in items:
+            if isinstance(item, Stray):
+                self._fail(item.error, report)
+                continue
+            self._count += 1
+            is_shown = chosen is None or self._count in chosen
+            if is_shown or self._gold:  # the score is that of the whole input
+                shown = self._convert(item, report)
+                self._results.append(shown.figure.result)
+                if is_shown:
+                    self._shown[self._count] = shown
+        if not self._shown:
+            if self._count:
+                raise UsageError(f"--sentences chooses none of the input's {self._count:,} sentences")
+            raise DataError("there are no sentences to show")
+
+    def _fail(self, error: DataError, report: Callable[[DataError], None] | None) -> None:
+        if report is None:
+            raise error
+        self.errors += 1
+        report(error)
+
+    def _convert(self, record: Record, report: Callable[[DataError], None] | None) -> _Shown:
+        place = Place(record.file, record.line)
+        facts: Json = {"number": self._count, "place": str(place)}
+        result = Graph([], [])
+        result.scheme = self.pipeline.scheme
+        given: Sentence = result
+        try:
+            given = formats.parse(record, self.pipeline.input_scheme)
+            facts["id"] = given.id
+            converted = self.pipeline.convert(given)
+            if isinstance(converted, Graph):
+                result = converted
+            elif self._gold:
+                raise UsageError(f"{self.pipeline.name} gives no relations to compare with the gold data")
+        except DataError as error:
+            placed = DataError(error.cause, error.place or place, error.hint)
+            self._fail(placed, report)
+            facts["error"] = str(placed)
+            if given is result:
+                self._history.stage_done("read", result)
+            elif isinstance(given, Graph):
+                result.root = given.root
+        return _Shown(Figure(given, result, self._history, self._rules), facts)
+
+    def as_json(self, inputs: Sequence[str], encoding: str | None = None) -> Json:
+        page: Json = {**header_facts(self.pipeline), "inputs": ", ".join(inputs), "total": self._count}
+        if self._gold:
+            page["gold"] = self._compare(self._gold, encoding)
+        page["sentences"] = [facts | figure.as_json() for figure, facts in self._shown.values()]
+        return page | {"origins": [describe_rule(origin) for origin in self._rules]}
+
+    def _compare(self, gold: Gold, encoding: str | None) -> Json:
+        """The scorer decides what is missing and extra, so the page agrees with `convert score`."""
+        note = self._note
+        sides = [
+            Side("gold", gold.path, gold.format, encoding, note),
+            Side("test", self._results, None, None, note),
+        ]
+        scheme = start_sides(sides, RuleSet(self.pipeline), None, None, note)
+        wanted = list(sides[0].sentences)
+        sides[0].sentences = iter(wanted)
+        metric = choose(gold.metric, sides, scheme, gold.options, note)
+        score = count(metric, sides, note)[0].score({})
+        for caution in metric.cautions(score.rows):
+            note(caution)
+        for number, (figure, facts) in self._shown.items():
+            scored, graph = score.sentences[number - 1], wanted[number - 1]
+            assert isinstance(graph, Graph)
+            missing, extra = (
+                [relations[mistake.number] for mistake in mistakes if mistake.number is not None]
+                for relations, mistakes in (
+                    ((score.settings.get("enhanced") and graph.enhanced) or graph.relations, scored.missing),
+                    (figure.result.relations, scored.extra),
+                )
+            )
+            figure.compare(graph, missing, extra)
+            facts["score"] = {name: scored.figures[name] for name in score.headline}
+        figures = {name: score.figures[name] for name in score.headline}
+        return {"file": gold.path, "metric": score.metric, "settings": score.settings, "score": figures}
