@@ -12,11 +12,11 @@ from convert.model.errors import RuleError, suggest
 from convert.model.scheme import BINARY, RelationType
 
 VERBS = {
-    "rewrite": ("group", "flatten", "relabel", "prune", "move", "insert", "link", "set"),
+    "rewrite": ("group", "flatten", "relabel", "prune", "move", "insert", "link", "set", "reject"),
     "head": ("choose",),
-    "rule": ("emit", "set"),
-    "map": ("add", "delete", "relabel", "invert", "move", "transfer", "copy", "set"),
-    "translate": ("emit", "set"),
+    "rule": ("emit", "set", "reject"),
+    "map": ("add", "delete", "relabel", "invert", "move", "transfer", "copy", "set", "reject"),
+    "translate": ("emit", "set", "reject"),
 }
 _SETTABLE = ("word", "lemma", "tag", "upos", "morph", "misc")
 
@@ -74,6 +74,8 @@ class Actions:
         verb = action.verb.text
         if verb in ("emit", "add"):
             return self._emit(action)
+        if verb == "reject":
+            return f"s.reject({self._values.text(action.values[0])})"
         if verb == "set":
             return self._set(action)
         return self._graph_edit(action) if self._matcher.context.graph else self._tree_edit(action)

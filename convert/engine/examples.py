@@ -9,6 +9,7 @@ from convert.engine.facts import describe, read_example, shape, shares_dependent
 from convert.engine.loading import build
 from convert.engine.observer import Observer
 from convert.engine.pipeline import Pipeline
+from convert.engine.run import Rejection
 from convert.engine.search import Search
 from convert.language.loader import load_program
 from convert.language.program import PlacedExample, Program
@@ -78,8 +79,12 @@ class _Runner(Observer):
         try:
             given = read_example(placed.example, self._pipeline.input_scheme)
             result = self._pipeline.convert(given)
+            if placed.example.rejected:
+                return ["the example is not rejected"]
             return [*self._relation_faults(placed, result), *self._structure_faults(placed, given, result)]
         except (DataError, UsageError) as error:
+            if placed.example.rejected and isinstance(error, Rejection) and (self._fired or not placed.rule):
+                return []
             return [f"error    {ConvertError(error.cause, None, error.hint)}"]
 
     def _relation_faults(self, placed: PlacedExample, result: Sentence) -> Iterator[str]:

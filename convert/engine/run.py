@@ -20,6 +20,10 @@ if TYPE_CHECKING:
 Argument = Node | str | None
 
 
+class Rejection(DataError):
+    """A rule has refused the sentence."""
+
+
 class Run:
     """The state of one sentence. Generated code knows it as `s`."""
 
@@ -47,6 +51,10 @@ class Run:
         rule = f"rule '{origin.rule}' ({origin.file}:{origin.line}) " if origin else ""
         sentence = self.sentence
         return DataError(rule + cause, Place(sentence.file, sentence.line) if sentence.file else None, hint)
+
+    def reject(self, message: str | None) -> None:
+        error = self.error("rejects this sentence", self.origin)
+        raise Rejection(f"{error.cause}: {message}" if message else error.cause, error.place)
 
     # ---- Matching
 

@@ -46,6 +46,9 @@ class FileBuilder(PatternBuilder):
     def enable(self, name: Token) -> Statement:
         return statements.Enable(self._name(name))
 
+    def withdraw(self, *names: Token) -> Statement:
+        return statements.Withdraw(tuple(map(self._name, names)))
+
     def when(self, test: VariantTest, *body: Statement) -> Statement:
         return statements.When(test, body)
 
@@ -168,7 +171,13 @@ class FileBuilder(PatternBuilder):
     def set(self, verb: Token, target: Token, value: Value) -> Action:
         return self._action(verb, values=(self._attribute(target), value))
 
+    def reject(self, verb: Token, message: Template) -> Action:
+        return self._action(verb, values=(message,))
+
     # ---- Examples
+
+    def rejected(self) -> Expectation:
+        return {"rejected": True}
 
     def example(self, keyword: Token, when: VariantTest | None, given: Any, *wanted: Expectation) -> Example:
         if isinstance(given, Token):

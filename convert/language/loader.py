@@ -94,6 +94,9 @@ class _Loader:
                 self.variants.declare(statement)
             case statements.Enable(variant):
                 self.variants.enable(variant)
+                self.variants.fixed.add(variant.text)
+            case statements.Withdraw(names):
+                self.variants.withdrawn += names
             case statements.When(test, body):
                 for inner in body if self.variants.hold(test) else ():
                     self.take(inner, file)

@@ -30,6 +30,13 @@ class Enable:
 
 
 @dataclass(frozen=True)
+class Withdraw:
+    """`disable variant`"""
+
+    variants: tuple[Name, ...]
+
+
+@dataclass(frozen=True)
 class When:
     test: VariantTest
     body: tuple[Statement, ...]
@@ -108,6 +115,7 @@ Statement: TypeAlias = (
     Import
     | Variant
     | Enable
+    | Withdraw
     | When
     | Disable
     | SchemeStart

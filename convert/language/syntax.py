@@ -236,6 +236,7 @@ class Example:
     never: tuple[Fact, ...] = ()
     becomes: str | None = None
     matches: tuple[Test, ...] = ()
+    rejected: bool = False
 
 
 @dataclass(frozen=True)

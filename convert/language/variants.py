@@ -14,6 +14,9 @@ class Variants:
         self._declared: dict[str, Variant] = {}
         self._seen_off: set[str] = set()
         self._enabled: list[Name] = []
+        self.fixed: set[str] = set()
+        """Those that the rules switch on for good."""
+        self.withdrawn: list[Name] = []
         program.active.update(wanted)
 
     def declare(self, variant: Variant) -> None:
@@ -50,11 +53,15 @@ class Variants:
     def finish(self) -> None:
         """Refuse unknown variants, and those that exclude each other."""
         program = self._program
-        for name in self._enabled:
+        for name in self._enabled + self.withdrawn:
             self._require(name)
+        withdrawn = {name.text for name in self.withdrawn}
+        for text in withdrawn | self.fixed:
+            del program.variants[text]
+        program.combinations = [names for names in program.combinations if not names & withdrawn]
         for text in sorted(program.active):
-            if text not in self._declared:
-                hint = suggest(text, self._declared, "variants")
+            if text not in self._declared or text in withdrawn:
+                hint = suggest(text, program.variants, "variants")
                 raise UsageError(f"{program.name} has no variant '{text}'", hint=hint)
             for other in self._declared[text].excludes:
                 self._require(other)

@@ -1,5 +1,5 @@
 import pytest
-from support import SMALL_RULES, TREE, shown
+from support import SMALL_RULES, TREE, cli, shown
 
 import convert
 from convert.engine.facts import shape
@@ -110,3 +110,14 @@ def test_rule_text_cannot_become_code(rule_file):
     rules = f'rule r {{ match A=a $ !"{text}"=b emit "{text}"(a, b) }}'
     graph = convert.load(rule_file(rules)).convert("(X (A a) (B b))")
     assert graph.relations[0].label == "'); raise SystemExit #\"\\"
+
+
+def test_a_rule_can_reject_a_sentence(rule_file):
+    rule = """rule no_owls {{ match NN=n < owl  reject "no {{n.word}}s"  example (NN {}) rejected }}"""
+    rules = rule_file(SMALL_RULES + rule.format("owl"))
+    result = cli("run", rules, "-", "--keep-going", input=TREE + TREE.replace("owl", "ship"))
+    assert result.returncode == 1
+    assert "rejects this sentence: no owls" in result.stderr
+    assert result.stdout.count("subj(") == 1
+    assert cli("test", rules).returncode == 0
+    assert "is not rejected" in cli("test", rule_file(SMALL_RULES + rule.format("ship"))).stdout

@@ -94,3 +94,11 @@ def test_a_lexicon_saved_as_csv_is_refused(rule_file, text, cause):
         convert.load(rules)
     rule_file("\\" + text + "1,000\tthousand\n", "l.tsv")
     assert shown(convert.load(rules).convert("(X (A 1,000))")) == ["thousand(1,000, ROOT)"]
+
+
+def test_fixed_and_withdrawn_variants_are_not_offered(rule_file):
+    rule_file('variant a "A"  variant b "B"  variant c.1 "C"  variant d "D"' + SMALL_RULES, "inner.rules")
+    rules = rule_file('enable a  chain "inner.rules"  disable variant b, c.1')
+    assert convert.load(rules, ["d"]).variants == ("a", "d")
+    with pytest.raises(convert.ConvertError, match="has no variant 'b'; the variants are d$"):
+        convert.load(rules, ["b"])
