@@ -7,8 +7,9 @@ from os.path import commonprefix
 from convert.model.graph import Relation
 from convert.model.tree import Word
 
-# A word may hold single marks and end in a stop. An apostrophe starts a new token.
-_TOKEN = re.compile(r"\w++(?:(?:[-./&]|(?<=\d)[,:](?=\d))\w++)*+(?:\.(?!\.))?|(?<!')'\w++|([^\w\s])\1*")
+# A word may hold single marks and end in a stop. An apostrophe before one or two letters starts a clitic.
+_JOINER = r"[.%]-|[-./&]|(?<=\d)[,:](?=\d)|'(?=\w{3})"
+_TOKEN = re.compile(rf"\w++(?:(?:{_JOINER})\w++)*+(?:\.(?!\.))?|(?<!')'\w++|([^\w\s])\1*")
 _MAX_ENDING = 4
 _MIN_STEM = 2
 
@@ -46,7 +47,7 @@ def _distance(name: str, token: str) -> int | None:
     if token[stem:] == ".":  # an abbreviation
         return lost + gained
     # A short name starts many other words, so it may gain little.
-    is_ending = lost <= 1 and lost < gained <= min(_MAX_ENDING, stem + 1)
+    is_ending = lost <= 1 and lost < gained <= min(_MAX_ENDING, stem + 1) and token[stem:].isalpha()
     return lost + gained if is_ending else None
 
 
