@@ -21,7 +21,7 @@ function drawWord(word, { x }, number) {
     word.about && svg("title", {}, word.about),
     box(x, 0, measure(word.form, "word") + 8, 24),
     svg("text", { x, y: 0 }, word.form),
-    word.tag && svg("text", { class: "tag", x, y: -22 }, word.tag),
+    word.tag && svg("text", { class: "tag", x, y: SIZE.tags }, word.tag),
   );
 }
 
@@ -120,11 +120,11 @@ function draw(sentence, layout) {
   return picture;
 }
 
-// The rule's names for a node, on a flag above it. That of a word hides its tag, which is the lesser loss.
+// The rule's names for a node, on a flag above it.
 function drawName(target, names) {
   const { x, y, width } = target.querySelector("rect").getBBox();
   const text = names.join(", ");
-  const size = boxWidth(text) - 6;
+  const size = boxWidth(text) * 0.9;
   const centre = x + width / 2;
   return svg("g", { class: "name" }, box(centre, y - 6, size, 14), svg("text", { x: centre, y: y - 6 }, text));
 }

@@ -21,7 +21,7 @@ class Figure:
         """`given` is the input after its conversion. `rules` numbers the rules of the page, and grows."""
         self.result = result
         self._before, self._steps, self._rules = history.given, history.steps, rules
-        self._nodes, self._nodes_as_read = shapes(given), history.tree
+        self._nodes, self._nodes_as_read, self._tags = shapes(given), history.tree, history.tags
         self._words = list(given.terminals) if isinstance(given, Tree) else []
         self._add_words(result.words)
         self._add_words([arg for _, state in self._before for arg in state.args if isinstance(arg, Word)])
@@ -73,9 +73,9 @@ class Figure:
         found = {"form": word.form + "′" * word.copy, "position": word.position}
         if word.empty or word.copy:
             found["ghost"] = True
-        if not self._nodes and (tag := word.tag or word.upos):
+        if not self._nodes and (tag := self._tags.get(word)):
             found["tag"] = tag
-        if about := " ".join(filter(None, (word.lemma, word.upos, word.morph))):
+        if about := " ".join(filter(None, (word.lemma, word.upos, word.tag, word.morph))):
             found["about"] = about
         return found
 

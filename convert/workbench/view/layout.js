@@ -2,7 +2,7 @@
 
 const FAMILY = "system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif";
 const FONTS = { word: `16px ${FAMILY}`, label: `12px ${FAMILY}` };
-const SIZE = { margin: 24, gap: 12, pad: 5, box: 18, treeRow: 32, arcRow: 24, port: 8, corner: 6 };
+const SIZE = { margin: 24, gap: 12, pad: 5, box: 18, treeRow: 32, arcRow: 24, port: 8, corner: 6, tags: -35 };
 const SIGNS = { missing: "− ", extra: "+ " };
 
 const ruler = document.createElement("canvas").getContext("2d");
@@ -91,8 +91,10 @@ function placeArcs(shapes, columns, base, direction) {
   }
   shapes.sort((one, other) => one.rank - other.rank || one.number - other.number);
   shapes.forEach((shape, at) => {
-    const inside = shapes.slice(0, at).filter((other) => overlap(shape, other));
-    shape.level = 1 + largest(inside.map((other) => other.level));
+    const near = shapes.slice(0, at).filter((other) => overlap(shape, other));
+    const isInside = (other) => shape.first === shape.last || (shape.first <= other.first && other.last <= shape.last);
+    shape.level = 1 + largest(near.filter(isInside).map((other) => other.level));
+    while (near.some((other) => other.level === shape.level)) shape.level += 1;
     shape.base = base;
     shape.direction = direction;
     shape.y = base + direction * (shape.level * SIZE.arcRow + 4);
@@ -116,7 +118,7 @@ function placeTree(nodes, columns) {
     }
     while (rows[shape.level]?.some((other) => overlap(shape, other))) shape.level += 1;
     (rows[shape.level] ??= []).push(shape);
-    shape.y = -26 - shape.level * SIZE.treeRow;
+    shape.y = SIZE.tags - shape.level * SIZE.treeRow;
   }
   return placed;
 }
@@ -125,11 +127,11 @@ function layOut(sentence, { showAbove, asRead }) {
   const { nodes, links } = showAbove ? (asRead && sentence.asRead) || sentence.tree : { nodes: [], links: [] };
   const [input, arcs] = [shapesOf(showAbove ? sentence.input : []), shapesOf(sentence.arcs)];
   const columns = placeColumns(sentence.words, nodes, [input, arcs]);
-  placeArcs(input, columns, sentence.words.some((word) => word.tag) ? -33 : -15, -1);
+  placeArcs(input, columns, sentence.words.some((word) => word.tag) ? SIZE.tags - 11 : -15, -1);
   placeArcs(arcs, columns, 15, 1);
   const tree = placeTree(nodes, columns);
   const edges = [...columns.map(({ x, width }) => x + width / 2), ...[...input, ...arcs].map((s) => s.right)];
-  const top = -largest([30, ...[...tree, ...input].map(({ y }) => -y)]) - SIZE.margin - 6;
+  const top = -largest([-SIZE.tags, ...[...tree, ...input].map(({ y }) => -y)]) - SIZE.margin - 6;
   const bottom = largest(arcs.map(({ y }) => y)) + SIZE.margin + 6;
   const width = largest(edges) + SIZE.margin;
   return { columns, tree, links, input, arcs, top, width, height: bottom - top };

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from convert.engine.compiled import Match
 from convert.engine.observer import Observer
 from convert.model.graph import Graph, Origin, Relation, Sentence
-from convert.model.tree import Node, Tree
+from convert.model.tree import Node, Tree, Word
 
 
 class Step(NamedTuple):
@@ -47,12 +47,15 @@ class Steps(Observer):
         """The relations of dependency input."""
         self.tree: dict[Node, Shape] = {}
         """The tree as it was read."""
+        self.tags: dict[Word, str | None] = {}
+        """The tags of the input, which rules may change."""
         self.steps: dict[Relation, list[Step]] = {}
 
     def stage_done(self, stage: str, sentence: Sentence) -> None:
         if stage == "read":
             relations = sentence.relations if isinstance(sentence, Graph) else []
             self.tree = shapes(sentence)
+            self.tags = {word: word.tag or word.upos for word in sentence.words}
             self.given = [Earlier(relation, copy(relation)) for relation in relations]
             self.steps = {relation: [Step(state, [])] for relation, state in self.given}
         else:
