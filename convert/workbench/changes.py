@@ -31,6 +31,7 @@ def changes(old: Sentence, new: Sentence, by_lemma: bool) -> Iterator[Change]:
 _PAIRINGS: tuple[tuple[str, Callable[[Arc], Hashable]], ...] = (
     ("another slot of {old}", lambda arc: (arc.label, arc.head, arc.dependent)),
     ("relabelled {old} -> {new}", lambda arc: (arc.head, arc.dependent)),
+    ("inverted {old} -> {new}", lambda arc: frozenset((arc.head, arc.dependent))),
     ("reattached {old}", lambda arc: arc.dependent and (arc.label, arc.dependent)),
     ("reattached and relabelled {old} -> {new}", lambda arc: arc.dependent),
     ("another dependent of {old}", lambda arc: (arc.label, arc.head)),

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from convert.compiler import analysis
 from convert.language import syntax
 from convert.language.program import TREE_KINDS, Program
+from convert.language.statements import Definition
 from convert.language.syntax import Feature, Literal, Step, Test
 from convert.model.errors import Place
 from convert.model.labels import split_label
@@ -49,14 +50,23 @@ def absent_labels(programs: Iterable[Program], sources: Sources, inventory: Inve
     }
     lower_case = any(label.islower() for label in known[_LABEL])
     found: dict[tuple[str, str], Absent] = {}
+    spelt = _spellings(sources)
     for program in programs:
         made = _made(program)
         for place, kind, text in _Walker(inventory).mentions(program):
             is_word = kind == _LABEL and (text in inventory.words or (text.islower() and not lower_case))
             if not (is_word or text in known[kind] or made.fullmatch(text)) and sources.owns(place):
                 similar = get_close_matches(text, sorted(known[kind]), n=1, cutoff=0.8)
-                found.setdefault((kind, text), Absent(place, kind, text, next(iter(similar), None)))
+                found.setdefault(
+                    (kind, text), Absent(spelt.get(text, place), kind, text, next(iter(similar), None))
+                )
     return sorted(found.values())
+
+
+def _spellings(sources: Sources) -> dict[str, Place]:
+    """Where each bare name is first written in a class or a named pattern."""
+    bodies = [one.test for one in sources.own_statements() if isinstance(one, Definition)]
+    return {one.name.text: one.name.place for one in reversed(list(syntax.walk(bodies, syntax.Reference)))}
 
 
 def _made(program: Program) -> re.Pattern[str]:

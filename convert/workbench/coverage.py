@@ -1,6 +1,6 @@
 """What a rule set leaves undone in a corpus, and how often each rule fires."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from convert import formats
@@ -13,6 +13,8 @@ from convert.model.tree import Node, Tree, Word
 from convert.workbench import gaps
 from convert.workbench.showing import columns, counted, excerpt, show_origin
 from convert.workbench.tally import Tally
+
+_MAX_HEADS = 3
 
 
 class _Watcher(Observer):
@@ -75,6 +77,7 @@ class Coverage:
         self._watcher.kinds = {rule.origin.rule: rule.kind for rule in self.pipeline.rules}
         self._whole = whole
         self._unhandled, self._defaults, self._heads = Tally(examples), Tally(examples), Tally(examples)
+        self._head_categories: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._matches: Counter[str] = Counter()
         self._made: Counter[str] = Counter()
         self._sentences = self._trees = self._words = self._related = 0
@@ -99,30 +102,37 @@ class Coverage:
         """Count the gaps that extraction left and no map mended, and give their head words."""
         for node in self._watcher.defaulted:
             if node.parent:
-                self._count_local(self._heads, gaps.local_tree(node, (), self._whole), number, tree, node, ())
+                self._count_local(self._heads, number, tree, node)
         scheme = self.pipeline.extraction_scheme
         find = gaps.unattached if scheme and scheme.is_tree else gaps.unrelated
         kinds = self._watcher.kinds
         mended = [link for link in final if link.origin and kinds[link.origin.rule] == "map"]
         found = list(find(tree, mended + self._watcher.extracted))
-        for child, default in found:
-            parent = child.parent or child
-            kind = gaps.local_tree(parent, [child], self._whole)
-            if default:
-                self._count_local(self._defaults, f"{kind}  by {default.rule}", number, tree, parent, [child])
-            else:
-                self._count_local(self._unhandled, kind, number, tree, parent, [child])
+        for gap in found:
+            tally = self._defaults if gap.default else self._unhandled
+            self._count_local(tally, number, tree, gap.child.parent or gap.child, gap)
         return {gap.child.lex for gap in found}
 
     def _count_local(
-        self, tally: Tally, kind: str, number: int, tree: Tree, parent: Node, marked: list[Node] | tuple[()]
+        self, tally: Tally, number: int, tree: Tree, parent: Node, gap: gaps.Gap | None = None
     ) -> None:
+        child = gap.child if gap else None
+        kind = gaps.local_tree(parent, child, self._whole)
+        kind += f"  by {gap.default.rule}" if gap and gap.default else ""
+        self._head_categories[kind][(parent.head or parent).cat] += 1
+
         def describe() -> tuple[str, ...]:
-            text = excerpt(tree, {word.position for word in (marked[0] if marked else parent).words()})
-            whole = gaps.local_tree(parent, marked, whole=True)
+            text = excerpt(tree, {word.position for word in (child or parent).words()})
+            whole = gaps.local_tree(parent, child, whole=True)
             return (text,) if kind.startswith(whole) else (text, whole)
 
         tally.add(kind, number, tree, describe)
+
+    def _with_heads(self, kind: str) -> str:
+        """A kind of local tree, with the most frequent categories of its head child."""
+        cats = [cat for cat, _ in self._head_categories[kind].most_common()]
+        choice = "|".join([*cats[:_MAX_HEADS], "..."] if len(cats) > _MAX_HEADS else cats)
+        return kind.replace(gaps.SOME_HEAD, f"({choice})" if len(cats) > 1 else choice)
 
     def _add_graph(
         self, number: int, graph: Graph, final: list[gaps.Link], reported: set[Word | None]
@@ -156,8 +166,8 @@ class Coverage:
                 f"({100 * self._related / self._words:.2f}%), punctuation aside"
             )
         yield summary
-        yield from self._unhandled.lines("No rule handled", limit)
-        yield from self._defaults.lines("Fell to a default rule", limit)
+        yield from self._unhandled.lines("No rule handled", limit, self._with_heads)
+        yield from self._defaults.lines("Fell to a default rule", limit, self._with_heads)
         yield from self._heads.lines("Fell to the default head", limit)
         yield from self._firings()
 

@@ -1,6 +1,6 @@
 """The places in one sentence that no rule handled, or that fell to a default."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from convert.model.graph import Graph, Origin, Relation
@@ -8,6 +8,9 @@ from convert.model.scheme import Scheme
 from convert.model.tree import Node, Tree, Word
 from convert.scoring.parameters import tokens
 from convert.workbench.showing import HEAD_MARK, head_children, show_label
+
+SOME_HEAD = "\0"
+"""Stands for the head child, whatever its category: one missing rule should be one kind of gap."""
 
 
 class Link(NamedTuple):
@@ -81,8 +84,8 @@ def _has_content(node: Node) -> bool:
     return not all(map(is_punctuation, node.words()))
 
 
-def local_tree(parent: Node, marked: Collection[Node], whole: bool) -> str:
-    """A phrase and its children, with some in brackets. Unless `whole`, only those and the first head."""
+def local_tree(parent: Node, marked: Node | None, whole: bool) -> str:
+    """A phrase and its children, with one in brackets. Unless `whole`, only that one and `SOME_HEAD`."""
 
     def label(node: Node) -> str:
         plain = node.cat + (f":{node.edge}" if node.edge and node is not parent else "")
@@ -92,10 +95,12 @@ def local_tree(parent: Node, marked: Collection[Node], whole: bool) -> str:
     parts = []
     for kid in parent.kids:
         text = label(kid) + HEAD_MARK * (kid in heads)
-        if kid in marked:
+        if kid is marked:
             parts.append(f"[{text}]")
-        elif whole or not marked or kid is parent.head:
+        elif whole or not marked:
             parts.append(text)
+        elif kid is parent.head:
+            parts.append(SOME_HEAD + HEAD_MARK)
     return f"{label(parent)} -> {' '.join(parts)}"
 
 

@@ -10,6 +10,7 @@ from convert.workbench.gaps import is_punctuation
 from convert.workbench.spelling import quoted
 
 _MAX_STEPS = 8
+_OFTEN, _RARELY = 0.1, 0.005
 _KEYWORDS = ("default", "first", "last", "all", "then")
 
 
@@ -55,12 +56,23 @@ class HeadGuesses:
         total = sum(phrases.total() for phrases in self._phrases.values())
         return next((edge for edge, count in once.most_common(1) if 2 * count > total), None)
 
-    def _steps(self, phrases: _Phrases, edge: str | None) -> Iterator[tuple[str, str]]:
-        """Each step takes the likeliest head of the phrases that the steps before it have left."""
+    def _weights(self, phrases: _Phrases) -> dict[str, float]:
+        """Where many phrases are a single child, one that hardly ever stands alone is not the head."""
         here: Counter[str] = Counter()
+        alone: Counter[str] = Counter()
         for children, count in phrases.items():
             for child in children:
                 here[child.cat] += count
+                alone[child.cat] += count * (len(children) == 1)
+        telling = alone.total() > _OFTEN * phrases.total()
+        return {
+            cat: count / self._children[cat] * (_OFTEN if telling and alone[cat] <= _RARELY * count else 1)
+            for cat, count in here.items()
+        }
+
+    def _steps(self, phrases: _Phrases, edge: str | None) -> Iterator[tuple[str, str]]:
+        """Each step takes the likeliest head of the phrases that the steps before it have left."""
+        weights = self._weights(phrases)
         left = {
             kids: n for kids, n in phrases.items() if not (edge and any(kid.edge == edge for kid in kids))
         }
@@ -76,7 +88,7 @@ class HeadGuesses:
                     lean[cat] += count * (cats.index(cat) - cats[::-1].index(cat))
             if not present:
                 return
-            best = max(present, key=lambda cat: (present[cat] * here[cat] / self._children[cat], lean[cat]))
+            best = max(present, key=lambda cat: (present[cat] * weights[cat], lean[cat]))
             yield "last" if lean[best] > 0 else "first", _name(best)
             left = {kids: n for kids, n in left.items() if all(kid.cat != best for kid in kids)}
 

@@ -30,7 +30,7 @@ class Tally:
         if is_better and all(sample.number != number for sample in samples):
             samples[:] = sorted([*samples, Sample(length, number, describe())])[: self._examples]
 
-    def lines(self, heading: str, limit: int) -> Iterator[str]:
+    def lines(self, heading: str, limit: int, name: Callable[[str], str] = str) -> Iterator[str]:
         """The most frequent kinds under a heading; all of them if the limit is 0."""
         if not self.counts:
             return
@@ -39,7 +39,7 @@ class Tally:
         shown = ranked[: limit or None]
         width = len(f"{self.counts[ranked[0]]:,}") + 2
         for kind in shown:
-            yield f"{self.counts[kind]:>{width},}  {kind}"
+            yield f"{self.counts[kind]:>{width},}  {name(kind)}"
             for _, number, (first, *rest) in self._samples[kind]:
                 yield f"{'':{width}}    sentence {number}: {first}"
                 yield from (f"{'':{width}}      {line}" for line in rest)
