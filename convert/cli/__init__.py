@@ -1,5 +1,6 @@
 """The command line. Each command is the `command` of the module that has its name."""
 
+import gc
 import io
 import os
 import signal
@@ -16,6 +17,8 @@ from convert.version import __version__
 _COMMANDS = ("run", "score", "grep", "test", "check", "explain", "coverage", "diff", "view", "new", "list")
 _BY_SIGNAL = 128
 _SIGPIPE = 13
+_YOUNG_OBJECTS = 20_000
+"""Most nodes die with their sentence, so looking for cycles more often than this is wasted."""
 
 
 class _Commands(click.Group):
@@ -78,5 +81,6 @@ def commands() -> None:
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
+    gc.set_threshold(_YOUNG_OBJECTS)
     signal.signal(signal.SIGTERM, _terminate)
     commands(prog_name="convert")

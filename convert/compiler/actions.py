@@ -153,7 +153,8 @@ class Actions:
             slot in BINARY and value.code != "None" for slot, value in zip(slots, values, strict=True)
         )
         call = "graph_edits.add(s, " if action.verb.text == "add" else "s.emit("
-        return f"{call}{label}, {slots!r}, {args}, {required!r}, {bool(declared and declared.variadic)})"
+        shape = f"Shape{(slots, required, bool(declared and declared.variadic))!r}"
+        return f"{call}{label}, {self._matcher.context.module.constant(shape)}, {args})"
 
     def _set(self, action: Action) -> str:
         target, value = action.values

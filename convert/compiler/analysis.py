@@ -39,21 +39,6 @@ def names_root(test: Test) -> bool:
     return ROOT in (categories(test) or ())
 
 
-def needs(test: Test, graph: bool) -> list[Keys]:
-    """Sets of categories, labels and words. A sentence that lacks all of one set cannot match."""
-    found = [keys] if (keys := categories(test)) is not None else []
-    for part in conjuncts(test):
-        if isinstance(part, Step):
-            found += needs(part.target, graph)
-            if graph and part.via and part.operator in syntax.ARROWS and (keys := categories(part.via)):
-                found.append(keys)
-        elif isinstance(part, syntax.Feature) and part.name.text in ("word", "lower"):
-            texts = part.comparison.constants()
-            if texts and len(texts) == len(part.comparison.options):
-                found.append(frozenset(text.lower() for text in texts))
-    return list(dict.fromkeys(found))
-
-
 def binds(test: Test) -> Iterator[str]:
     """The names that a successful match may bind. Those under a negation stay there."""
     match test:

@@ -72,7 +72,7 @@ TREE = {
     ",": Axis("tree.previous_nodes(s, {n})", cost=6),
     "..": _far("tree.later_nodes(s, {n})", "{n}.end <= {m}.start"),
     ",,": _far("tree.earlier_nodes(s, {n})", "{m}.end <= {n}.start"),
-    "<#": Axis("tree.head_children(s, {n})"),
+    "<#": Axis("({n}.heads or (({n}.head,) if {n}.head else tree.head_children(s, {n})))"),
     ">#": _one("tree.headed(s, {n})"),
     "<<#": Axis("tree.heads_below(s, {n})"),
     ">>#": Axis("tree.heads_above(s, {n})"),
@@ -111,6 +111,16 @@ GRAPH = {
 
 def axis_for(step: Step, graph: bool) -> Axis:
     return find_axis(step, _SYNONYMS.get(step.operator, step.operator), graph)
+
+
+def goes_down(step: Step) -> int | None:
+    """How many levels of a tree an operator goes down, if that is always the same."""
+    operator = _SYNONYMS.get(step.operator, step.operator)
+    if operator == "==" or operator.startswith("$"):
+        return 0
+    if operator == "-[]->" or re.fullmatch(r"<(-?\d+|[:#])?", operator):
+        return 1
+    return -1 if operator == "<-[]-" or re.fullmatch(r">(-?\d+|[:#])?", operator) else None
 
 
 def find_axis(step: Step, operator: str, graph: bool) -> Axis:

@@ -8,8 +8,8 @@ from convert.language.resolver import LOCAL
 from convert.language.syntax import Name
 from convert.model.errors import Place, RuleError, suggest
 
-_MAX_LOOPS = 18
-"""Python allows 20 nested blocks."""
+_MAX_SEARCHES = 18
+"""Python allows 20 nested blocks. One goes to the first node, and one to a test."""
 
 
 class Var(NamedTuple):
@@ -70,8 +70,8 @@ class Function:
             self.add(f"if not {condition}: {self.fail}")
 
     def loop(self, target: str, iterable: str, place: Place | None = None) -> None:
-        if self.depth == _MAX_LOOPS:
-            cause = f"a pattern can search for at most {_MAX_LOOPS} named nodes"
+        if self.depth > _MAX_SEARCHES:
+            cause = f"a pattern can search for at most {_MAX_SEARCHES} named nodes"
             raise RuleError(cause, place, "leave out the names that you do not use")
         self.add(f"for {target} in {iterable}:")
         self.depth += 1

@@ -7,7 +7,8 @@ from convert.compiler import analysis
 from convert.compiler.code import Context, Module, tuple_literal
 from convert.compiler.heads import compile_entry, compile_head_rule
 from convert.compiler.lemmas import lemma_settings
-from convert.compiler.rules import compile_attachers, compile_finder, compile_rule, keys_literal
+from convert.compiler.needs import family, keys_literal
+from convert.compiler.rules import compile_attachers, compile_finder, compile_rule
 from convert.compiler.values import BUILT_IN_FEATURES
 from convert.language.program import TREE_KINDS, PlacedRule, Program, Scope
 from convert.language.syntax import Name, Not, Rule, Test
@@ -73,7 +74,8 @@ def _compile(module: Module, program: Program, placed: PlacedRule, rank: int, ob
     start = f"CompiledRule({rule.kind!r}, {origin}, {scheme}, {rule.repeat}"
     if rule.kind == "head":
         choosers = (
-            f"({compile_head_rule(context, placed, pattern)}, {keys_literal(analysis.categories(pattern))})"
+            f"HeadPattern({compile_head_rule(context, placed, pattern)}, "
+            f"{keys_literal(analysis.categories(pattern))}, {family(pattern)})"
             for pattern in rule.patterns
         )
         return f"{start}, choosers={tuple_literal(choosers)})"

@@ -14,7 +14,7 @@ def set_word_feature(word: Word, name: str, value: str | None) -> bool:
     """None removes a feature. Tells whether anything changed."""
     if name == "word":
         changed = value not in (None, word.form)
-        word.form = word.cat = word.label = value or word.form
+        word.form = value or word.form
         return changed
     if name[0].isupper():
         pairs = [pair for pair in (word.morph or "").split("|") if "=" in pair and pair.split("=")[0] != name]

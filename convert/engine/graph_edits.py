@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from convert.engine.compiled import Shape
 from convert.engine.features import set_word_feature
 from convert.model.graph import Relation, Value
+from convert.model.scheme import BINARY
 from convert.model.tree import Word
 
 if TYPE_CHECKING:
@@ -31,15 +33,8 @@ def _changed(run: GraphRun) -> None:
     run.changed = run.edited = True
 
 
-def add(
-    run: GraphRun,
-    label: str | None,
-    slots: tuple[str, ...],
-    args: tuple[Any, ...],
-    required: tuple[bool, ...],
-    variadic: bool,
-) -> None:
-    for relation in run.relations(label, slots, args, required, variadic):
+def add(run: GraphRun, label: str | None, shape: Shape, args: tuple[Any, ...]) -> None:
+    for relation in run.relations(label, shape, args):
         if not _has_twin(run, relation):
             run.graph.relations.append(relation)
             run.connect(relation)
@@ -102,9 +97,9 @@ def move(
 ) -> None:
     """Give a relation, or all relations above a word, another head."""
     if isinstance(item, Word) and not item.ins and label and head is not item:
-        slots = slots or Relation.slots
+        slots = slots or BINARY
         ends = {"head": head, "dependent": item}
-        add(run, label, slots, tuple(ends.get(slot) for slot in slots), (), False)
+        add(run, label, Shape(slots, (), False), tuple(ends.get(slot) for slot in slots))
     for relation in item.ins.copy() if isinstance(item, Word) else [item]:
         if relation.dependent is not head:
             _revise(run, relation, label, slots, head=head)

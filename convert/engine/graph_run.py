@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import insort
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from convert.engine.compiled import CompiledRule, Finder, Match
 from convert.engine.graph_axes import word_order
@@ -62,10 +62,12 @@ class GraphRun(Run):
     def candidates(self, finder: Finder) -> Iterable[Node]:
         if not finder.anchors:
             return (self.root, *self.graph.words)
-        labels, side = finder.anchors[0]
-        return dict.fromkeys(
-            [getattr(arc, side) for label in sorted(labels) for arc in self.index.get(label, ())]
-        )
+        labels, as_head = finder.anchors[0]
+        found: dict[Any, None] = {}
+        for label in labels:
+            for arc in self.index.get(label, ()):
+                found[arc.head if as_head else arc.dependent] = None
+        return found
 
     def order(self, match: Match) -> tuple[int, int]:
         return word_order(match[0])

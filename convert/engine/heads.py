@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from convert.engine.compiled import Chooser, CompiledRule
+from convert.engine.phrase_rules import HAS_EMPTY, PhraseRules, Phrases
 from convert.model.graph import Origin
 from convert.model.tree import ROOT, Node, Word, by_start
 
@@ -16,33 +16,32 @@ PENDING = Word("")
 PENDING.empty = True
 
 _DEFAULT = "default"
-_EVERY = "__"
 
 
-class HeadChoosers(dict[str, tuple[tuple[Chooser, Origin | None], ...]]):
-    """For each category, what to try in turn: head rules, its entry in the table, the entry for all."""
+def without_heads(rules: PhraseRules, top: Node) -> Phrases:
+    """The phrases from one down that have no head yet. None at all, if one is being given its head."""
+    by_category, stack = rules.by_category, [top]
+    phrases: Phrases = []
+    while stack:
+        node = stack.pop()
+        category = by_category.get(node.cat) or rules.for_category(node.cat)
+        bits, mask = category.bits, 0
+        for kid in node.kids[::-1]:
+            if kid.lex is None:
+                stack.append(kid)
+            elif kid.lex is PENDING:
+                return []
+            if kid.cat in bits:
+                mask |= bits[kid.cat]
+            if kid.empty:
+                mask |= HAS_EMPTY
+        phrases.append((node, category.by_mask.get(mask) or category.choices(mask)))
+    return phrases
 
-    def __init__(self, rules: list[CompiledRule], table: dict[str, Chooser]) -> None:
-        self.rules = rules
-        self.table = table
 
-    def __missing__(self, cat: str) -> tuple[tuple[Chooser, Origin | None], ...]:
-        found: list[tuple[Chooser, Origin | None]] = [
-            (chooser, rule.origin)
-            for rule in self.rules
-            for chooser, categories in rule.choosers
-            if categories is None or cat in categories
-        ]
-        found += [(self.table[key], None) for key in (cat, _EVERY) if key in self.table]
-        self[cat] = tuple(found)
-        return self[cat]
-
-
-def choose_heads(run: TreeRun, nodes: list[Node], final: bool) -> None:
-    """Give a head to each of the nodes that has none. Parents come before their children in `nodes`."""
-    choosers = run.pipeline.head_choosers
-    has_empties = len(run.tree.terminals) > len(run.tree.words)
-    for node in reversed(nodes):
+def choose_heads(run: TreeRun, phrases: Phrases, final: bool) -> None:
+    """Give a head to each of the phrases that has none."""
+    for node, choices in reversed(phrases):
         if node.lex is not None:
             continue
         kids = node.kids
@@ -51,11 +50,11 @@ def choose_heads(run: TreeRun, nodes: list[Node], final: bool) -> None:
             head = kids[0]
         else:
             node.lex = PENDING
-            if has_empties and not node.empty:
+            if choices.has_empty and not node.empty:
                 kids = [kid for kid in kids if not kid.empty]
-            for choose, origin in choosers[node.cat]:
+            for choose, origin in choices.choosers:
                 if (head := choose(run, node, kids)) is not None:
-                    if origin:
+                    if origin and (run.observer or isinstance(head, list) or head.parent is not node):
                         head = _checked(run, node, head, origin)
                     break
             else:
@@ -65,8 +64,7 @@ def choose_heads(run: TreeRun, nodes: list[Node], final: bool) -> None:
                 continue
         node.head = head
         node.lex = head.lex
-        if head.lexes:
-            node.lexes = head.lexes
+        node.lexes = head.lexes
 
 
 def _checked(run: TreeRun, node: Node, chosen: Node | list[Node], origin: Origin) -> list[Node]:
@@ -74,6 +72,7 @@ def _checked(run: TreeRun, node: Node, chosen: Node | list[Node], origin: Origin
     heads = chosen if isinstance(chosen, list) else [chosen]
     if any(_child_above(node, head) is None for head in heads):
         raise run.error(f"chooses a head that is not below its {node.cat}", origin)
+    run.deep_heads |= any(head.parent is not node for head in heads)
     if run.observer:
         run.observer.matched(origin, [(node, *heads)], run.tree)
     return sorted(set(heads), key=by_start)
@@ -96,7 +95,7 @@ def _set_heads(node: Node, heads: list[Node]) -> None:
 
 
 def _default(run: TreeRun, node: Node, kids: list[Node], final: bool) -> Node | list[Node]:
-    table = run.pipeline.head_choosers.table
+    table = run.pipeline.phrase_rules.table
     if final and len(kids) > 1 and not node.empty:
         if run.observer:
             run.observer.head_defaulted(node)

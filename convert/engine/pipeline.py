@@ -6,12 +6,11 @@ from types import CodeType
 from typing import NamedTuple
 
 from convert.engine import runtime
-from convert.engine.attachers import Attachers
 from convert.engine.compiled import CompiledRule
 from convert.engine.graph_run import GraphRun
-from convert.engine.heads import HeadChoosers
 from convert.engine.lemmas import Lemmatizer
 from convert.engine.observer import Observer
+from convert.engine.phrase_rules import PhraseRules
 from convert.engine.run import Run, relation_order
 from convert.engine.tree_run import TreeRun
 from convert.engine.tree_shape import check_tree
@@ -22,7 +21,7 @@ from convert.model.tree import Tree
 
 
 class _GraphStep(NamedTuple):
-    """One map rule, or all translate rules of a scheme."""
+    """Map rules that follow each other, or all translate rules of a scheme."""
 
     rules: list[CompiledRule]
     scheme: Scheme | None
@@ -49,11 +48,10 @@ class Pipeline:
         self.kinds = lru_cache(maxsize=4096)(self._kinds)
 
         self.rewrites = self._of_kind("rewrite")
-        self.head_choosers = HeadChoosers(self._of_kind("head"), module["HEADS"])
         extractions = _by_rank(self._of_kind("rule"))
         self.extraction_scheme = self._scheme_of(extractions[0]) if extractions else None
         self.extractions = [rule for rule in extractions if not rule.attachers]
-        self.attachers = Attachers([attacher for rule in extractions for attacher in rule.attachers])
+        self.phrase_rules = PhraseRules(self._of_kind("head") + extractions, module["HEADS"])
         self.graph_steps = self._graph_steps()
 
         self.gives_trees = not (extractions or self.graph_steps)
@@ -69,9 +67,12 @@ class Pipeline:
         return None if rule.scheme is None else self.schemes[rule.scheme]
 
     def _graph_steps(self) -> list[_GraphStep]:
-        steps, translated = [], set()
+        steps: list[_GraphStep] = []
+        translated = set()
         for rule in self.rules:
-            if rule.kind == "map":
+            if rule.kind == "map" and steps and steps[-1].rules[0].kind == "map":
+                steps[-1].rules.append(rule)
+            elif rule.kind == "map":
                 steps.append(_GraphStep([rule], self._scheme_of(rule)))
             elif rule.kind == "translate" and rule.scheme not in translated:
                 translated.add(rule.scheme)
@@ -95,7 +96,7 @@ class Pipeline:
             )
         run = TreeRun(self, sentence)
         if sentence.root.kids:
-            run.rewrite()
+            run.apply(self.rewrites)
         self._observe("rewrite", sentence)
         if self.gives_trees and not (self.observer and sentence.root.kids):
             return sentence
@@ -109,7 +110,8 @@ class Pipeline:
             run.choose_heads()
             self._observe("heads", tree)
             graph.relations = run.find_relations()
-            self._check(run, graph, self.extraction_scheme)
+            if run.may_have_cycle():
+                self._check(run, graph, self.extraction_scheme)
             self._observe("extract", graph)
         return graph
 
@@ -118,7 +120,7 @@ class Pipeline:
             run = GraphRun(self, graph)
             for rules, scheme in self.graph_steps:
                 if rules[0].kind == "map":
-                    run.apply(rules[0])
+                    run.apply(rules)
                 else:
                     run.translate(rules, scheme)
             if run.edited:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
-from convert.engine.compiled import CompiledRule, Finder, Match, TooManyMatches
+from convert.engine.compiled import CompiledRule, Finder, Match, Shape, TooManyMatches
 from convert.engine.features import set_word_feature
 from convert.model.errors import DataError, Place
 from convert.model.graph import Origin, Relation, Sentence, Value
@@ -34,17 +34,21 @@ class Run:
     origin: Origin
     match: Match
     """The rule that is acting, and on what."""
-    changed = False
-    into_tree = False
-    """Whether relations are emitted into a tree scheme."""
+    grouped: dict[Node, Match]
+    """The groups that the current round of a rewrite has made, and for which match."""
 
     def __init__(self, pipeline: Pipeline) -> None:
         self.pipeline = pipeline
         self.lemma: Callable[[Word], str] = pipeline.lemma
         self.observer = pipeline.observer
+        self.changed = False
+        self.into_tree = False
+        """Whether relations are emitted into a tree scheme."""
+        self.unusual: list[Word] = []
+        """Words whose head is not simply that of the phrase above them. Any cycle passes through one."""
         self.attached: dict[Word, Relation] = {}
         """For each dependent, the relation that won it."""
-        self.emitted: dict[tuple[Value, ...], Relation] = {}
+        self.emitted: dict[tuple[object, ...], Relation] = {}
         self.settings: dict[tuple[Word, str], str | None] = {}
 
     def error(self, cause: str, origin: Origin | None = None, hint: str = "") -> DataError:
@@ -69,45 +73,52 @@ class Run:
         """The distinct matches: pattern by pattern, from left to right and from the top down."""
         matches: list[Match] = []
         for finder in rule.finders:
-            if any(map(self.present.isdisjoint, finder.needs)):
+            if not finder.possible(self.present):
                 continue
-            found: list[Match] = []
-            find = finder.find
             try:
-                for node in self.candidates(finder):
-                    find(self, node, found)
+                found = finder.find(self, self.candidates(finder))
             except TooManyMatches:
                 cause = f"has more than {MAX_MATCHES} matches in one sentence, which is the limit"
                 raise self.error(cause, rule.origin, "constrain its pattern, or name fewer nodes") from None
-            if len(found) > 1:
-                found.sort(key=self.order)
-            matches += found
+            if found:
+                if len(found) > 1:
+                    found.sort(key=self.order)
+                matches += found
         if len(matches) < 2:
             return matches
+        if not rule.once_per:
+            return list(dict.fromkeys(matches))
         firsts: dict[Match, Match] = {}
         for match in matches:
-            firsts.setdefault(tuple([match[at] for at in rule.once_per]) if rule.once_per else match, match)
+            firsts.setdefault(tuple([match[at] for at in rule.once_per]), match)
         return list(firsts.values())
 
-    def apply(self, rule: CompiledRule) -> None:
-        """Act once on each match. Under `repeat`, do so until a round changes nothing."""
+    def apply(self, rules: Iterable[CompiledRule]) -> None:
+        """Act once on each match of each rule. Under `repeat`, do so until a round changes nothing."""
+        observer, present = self.observer, self.present
+        for rule in rules:
+            if rule.possible(present) or observer:
+                matches = self.matches(rule)
+                if (matches or observer) and self._act(rule, matches) and rule.repeat:
+                    self._settle(rule, rule.repeat)
+
+    def _act(self, rule: CompiledRule, matches: list[Match]) -> bool:
+        """Tells whether anything changed."""
         observer, act = self.observer, rule.apply
         assert act
-        for _ in range((rule.repeat or 0) + 1):
-            matches = self.matches(rule)
-            if observer:
-                observer.matched(rule.origin, matches, self.sentence)
-            if not matches:
-                return
-            self.origin, self.changed = rule.origin, False
-            for self.match in matches:
-                act(self, self.match)
-            if observer:
-                observer.applied(rule.origin, self.sentence)
-            if not (rule.repeat and self.changed):
-                return
-        hint = "it keeps matching its own output: exclude that from the pattern, or raise the bound"
-        raise self.error(f"has not settled after {rule.repeat} rounds", rule.origin, hint)
+        if observer:
+            observer.matched(rule.origin, matches, self.sentence)
+        self.origin, self.changed, self.grouped = rule.origin, False, {}
+        for self.match in matches:
+            act(self, self.match)
+        if observer and matches:
+            observer.applied(rule.origin, self.sentence)
+        return self.changed
+
+    def _settle(self, rule: CompiledRule, rounds: int) -> None:
+        if all(self._act(rule, self.matches(rule)) for _ in range(rounds)):
+            hint = "it keeps matching its own output: exclude that from the pattern, or raise the bound"
+            raise self.error(f"has not settled after {rounds} rounds", rule.origin, hint)
 
     # ---- Values
 
@@ -128,26 +139,39 @@ class Run:
         picked = self.pick(value, 0)
         return picked.form if isinstance(picked, Word) else picked
 
-    def relations(
-        self,
-        label: str | None,
-        slots: tuple[str, ...],
-        args: tuple[Any, ...],
-        required: tuple[bool, ...],
-        variadic: bool,
-    ) -> Iterator[Relation]:
+    def relations(self, label: str | None, shape: Shape, args: tuple[Any, ...]) -> Iterable[Relation]:
         """A relation for each combination of head words. None if a head or a dependent is missing."""
+        if label is None:
+            return ()
+        values = []
+        for arg in args:
+            if arg is None or type(arg) is str:
+                values.append(arg)
+            elif (word := arg.lex) is None or word.empty or arg.lexes:
+                return self._combinations(label, shape, args)
+            else:
+                values.append(word)
+        values.append(None)
+        head, dependent = values[shape.head], values[shape.dependent]
+        if head is None or dependent is None or head is dependent or shape.variadic:
+            return self._combinations(label, shape, args)
+        relation = Relation(label, head, dependent, self.origin, self.match[1:])
+        relation.slots = shape.slots
+        for at in shape.extra:
+            relation.extra += (values[at],)
+        return (relation,)
+
+    def _combinations(self, label: str, shape: Shape, args: tuple[Any, ...]) -> Iterator[Relation]:
+        slots = shape.slots
         choices: list[Sequence[Value]] = [
             self.words_of(arg) if isinstance(arg, Node) else () if arg is None else (arg,) for arg in args
         ]
-        if variadic:
+        if shape.variadic:
             fixed = slots.index(slots[-1])
             rest = list(dict.fromkeys(value for choice in choices[fixed:] for value in choice))
             choices[fixed:] = [[value] for value in rest] or [[]]
             slots = slots[:fixed] + slots[-1:] * (len(choices) - fixed)
-        if label is None or any(
-            needed and not choice for needed, choice in zip(required, choices, strict=False)
-        ):
+        if any(needed and not choice for needed, choice in zip(shape.required, choices, strict=False)):
             return
         own_heads = choices[slots.index(BINARY[0])] if BINARY[0] in slots else ()
         for values in product(*[choice or (None,) for choice in choices]):
@@ -160,24 +184,16 @@ class Run:
 
     def extract(self, rules: Iterable[CompiledRule], scheme: Scheme | None) -> None:
         self.into_tree = bool(scheme and scheme.is_tree)
-        for rule in rules:
-            self.apply(rule)
+        self.apply(rules)
 
-    def emit(
-        self,
-        label: str | None,
-        slots: tuple[str, ...],
-        args: tuple[Any, ...],
-        required: tuple[bool, ...],
-        variadic: bool,
-    ) -> None:
+    def emit(self, label: str | None, shape: Shape, args: tuple[Any, ...]) -> None:
         if self.into_tree:
             self.attach(label, args[0], args[1], self.origin, self.match[1:])
             return
         taken = set(self.attached) if self.origin.default else ()
-        for relation in self.relations(label, slots, args, required, variadic):
+        for relation in self.relations(label, shape, args):
             if relation.dependent not in taken:
-                self.emitted.setdefault((label, *relation.args), relation)
+                self.emitted.setdefault((label, relation.head, relation.dependent, relation.extra), relation)
                 if isinstance(relation.dependent, Word):
                     self.attached.setdefault(relation.dependent, relation)
 
@@ -198,6 +214,7 @@ class Run:
                 settled = False
             elif earlier is None or (earlier.origin and earlier.origin.rank > origin.rank):
                 self.attached[word] = Relation(label, heads[0], word, origin, nodes)
+                self.unusual.append(word)
         return settled
 
     def set_later(self, node: Node, name: str, value: str | None) -> None:

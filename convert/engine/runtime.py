@@ -71,7 +71,8 @@ def reachable(
 def execute(code: CodeType) -> dict[str, Any]:
     """Run a generated module, and give what it defines."""
     used = (
-        *(compiled.Attacher, compiled.CompiledRule, compiled.Finder, compiled.TooManyMatches),
+        *(compiled.Attacher, compiled.CompiledRule, compiled.Finder, compiled.HeadPattern),
+        *(compiled.Shape, compiled.TooManyMatches),
         *(Origin, RelationType, Scheme, Searches, joined, morph_feature, note, reachable, slot_text),
     )
     namespace: dict[str, Any] = {item.__name__: item for item in used}

@@ -1,7 +1,6 @@
 """Finding a pattern in trees and graphs."""
 
 from functools import cached_property
-from typing import Any
 
 from convert.compiler.program import compile_search, to_code
 from convert.engine import runtime
@@ -15,7 +14,6 @@ from convert.language.resolver import Resolver
 from convert.language.syntax import Test
 from convert.model.errors import RuleError
 from convert.model.graph import Graph, Origin, Sentence
-from convert.model.tree import Node
 
 _ORIGIN = Origin("search", "<pattern>", 1)
 
@@ -23,12 +21,7 @@ _ORIGIN = Origin("search", "<pattern>", 1)
 class _WholeTreeRun(TreeRun):
     """Unlike a rule, a search can start at a word."""
 
-    def candidates(self, finder: Any) -> list[Node]:
-        if not finder.anchors:
-            return self.everything()
-        keys = finder.anchors[0][0]
-        words = [word for word in self.tree.terminals if word.form in keys and word.parent]
-        return [*super().candidates(finder), *words]
+    starts_at_words = True
 
 
 class Search:

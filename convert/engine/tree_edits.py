@@ -161,7 +161,7 @@ def insert(
     word = Word(_INSERTED, EMPTY_TAG)
     word.empty, word.trace, word.start, word.end = True, _INSERTED, at, at + 1
     run.tree.terminals.insert(at, word)
-    run.present.add(_INSERTED)
+    run.register(word)
     phrase = _new_node(run, label, [_new_node(run, EMPTY_TAG, [word])])
     phrase.parent = node.parent
     node.parent.kids.append(phrase)
@@ -193,6 +193,6 @@ def set_feature(run: TreeRun, node: Node, name: str, value: str | None) -> None:
     else:
         word = node.lex or run.lex(node)
         changed = set_word_feature(word, name, value)
-        run.present.update((word.form, word.form.lower()))
+        run.register(word)
     if changed:
         _touch(run, node)

@@ -2,54 +2,80 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from convert.engine.compiled import Finder, Match
-from convert.engine.heads import PENDING, choose_heads
+from convert.engine.heads import PENDING, choose_heads, without_heads
+from convert.engine.phrase_rules import Phrases
 from convert.engine.run import Run
-from convert.model.graph import Relation
+from convert.model.graph import Origin, Relation, Value
 from convert.model.tree import ROOT, Node, Tree, Word
 
 if TYPE_CHECKING:
     from convert.engine.pipeline import Pipeline
 
+_FEW = 2
+_MOST_FOLLOWED = 6
+
 
 class TreeRun(Run):
-    early_heads = False
-    """Whether some heads were chosen because a rewrite asked for them."""
+    starts_at_words = False
 
     def __init__(self, pipeline: Pipeline, tree: Tree) -> None:
         super().__init__(pipeline)
         self.sentence = self.tree = tree
         self.root = Word(ROOT, ROOT)
-        self.grouped: dict[Node, Match] = {}
-        """The groups that the current round of a rule has made, and for which match."""
-        self.index: dict[str, list[Node]] = {}
+        self.early_heads: Phrases = []
+        """The phrases whose heads were chosen because a rewrite asked for them."""
+        self.deep_heads = False
+        """Whether a phrase has a head word that is not that of a child."""
+        self.phrases: Phrases = []
+        self.index: defaultdict[str, list[Node]] = defaultdict(list)
         """The nodes of each category. After edits it also holds nodes that have gone or changed."""
         index = self.index
         for node in tree.nodes():
-            if node.cat in index:
-                index[node.cat].append(node)
-            else:
-                index[node.cat] = [node]
-        forms = [word.form for word in tree.terminals]
-        self.present = {*index, *forms, *map(str.lower, forms)}
+            index[node.cat].append(node)
+        self.forms = {word.form for word in tree.terminals}
+        self.present = {*index, *self.forms, *map(str.lower, self.forms)}
 
     def register(self, node: Node) -> None:
-        self.index.setdefault(node.cat, []).append(node)
+        if isinstance(node, Word):
+            self.forms.add(node.form)
+            self.present.add(node.form.lower())
+        else:
+            self.index[node.cat].append(node)
         self.present.add(node.cat)
 
     def everything(self) -> list[Node]:
         return [self.tree.root, *self.tree.root.descendants()]
 
     def candidates(self, finder: Finder) -> Iterable[Node]:
-        self.grouped.clear()
-        if not finder.anchors:
-            return self.tree.nodes()
-        index, root = self.index, self.tree.root
-        keys = finder.anchors[0][0]
-        return [node for key in keys if key in index for node in index[key] if node.parent or node is root]
+        """Start from the anchor that has the fewest nodes in this sentence."""
+        index, fewest, height = self.index, None, 0
+        for keys, depth in finder.anchors:
+            nodes: list[Node] = []
+            for key in keys:
+                if key in index:
+                    nodes += index[key]
+            if (depth or self.starts_at_words) and not keys.isdisjoint(self.forms):
+                nodes += [word for word in self.tree.terminals if word.form in keys]
+            if fewest is None or len(nodes) < len(fewest):
+                fewest, height = nodes, depth
+                if len(nodes) <= _FEW:
+                    break
+        if fewest is None:
+            return self.everything() if self.starts_at_words else self.tree.nodes()
+        found: dict[Node, None] = {}
+        root = self.tree.root
+        for node in fewest:
+            steps = height
+            while steps and (above := node.parent) is not None:
+                node, steps = above, steps - 1
+            if not steps and (node.parent is not None or node is root):
+                found[node] = None
+        return found
 
     def order(self, match: Match) -> tuple[int, int]:
         node: Node = match[0]
@@ -60,12 +86,8 @@ class TreeRun(Run):
 
     def lex(self, node: Node) -> Word:
         """The head word of a phrase whose heads have not been chosen yet."""
-        phrases = [
-            below for below in (node, *node.descendants()) if below.lex is None or below.lex is PENDING
-        ]
-        if any(phrase.lex is PENDING for phrase in phrases):
-            return PENDING
-        self.early_heads = True
+        phrases = without_heads(self.pipeline.phrase_rules, node) if node.lex is None else []
+        self.early_heads += phrases
         choose_heads(self, phrases, final=False)
         return node.lex or PENDING
 
@@ -88,21 +110,40 @@ class TreeRun(Run):
                 stack += reversed(target.lexes or (word,))
         return found
 
-    def rewrite(self) -> None:
-        for rule in self.pipeline.rewrites:
-            self.apply(rule)
+    def attach_child(
+        self, label: str | None, phrase: Node, child: Node, origin: Origin, nodes: Match
+    ) -> bool:
+        """`attach`, for the most frequent case."""
+        head, word, attached = phrase.lex, child.lex, self.attached
+        assert head and word
+        if word.empty or head.empty or child.lexes or phrase.lexes or word in attached or label is None:
+            return self.attach(label, phrase, child, origin, nodes)
+        attached[word] = Relation(label, head, word, origin, nodes)
+        return True
+
+    def may_have_cycle(self) -> bool:
+        """Spares most sentences a check of all their words."""
+        if self.deep_heads or len(self.unusual) > _MOST_FOLLOWED:
+            return True
+        attached: dict[Any, Relation] = self.attached
+        for start in self.unusual:
+            word: Value = start
+            for _ in attached:
+                word = attached[word].head
+                if word not in attached:
+                    break
+            else:
+                return True
+        return False
 
     def choose_heads(self) -> None:
-        nodes = self.tree.nodes()
-        if self.early_heads:
-            for node in nodes:
-                if node.head:
-                    node.forget_head()
-        choose_heads(self, nodes, final=True)
+        for node, _ in self.early_heads:
+            node.forget_head()
+        self.phrases = without_heads(self.pipeline.phrase_rules, self.tree.root)
+        choose_heads(self, self.phrases, final=True)
 
     def find_relations(self) -> list[Relation]:
-        pipeline, tree = self.pipeline, self.tree
+        pipeline = self.pipeline
         self.extract(pipeline.extractions, pipeline.extraction_scheme)
-        if pipeline.attachers:
-            pipeline.attachers.attach_children(self, tree.nodes())
-        return self.collect(tree.words)
+        pipeline.phrase_rules.attach_children(self, self.phrases, self.tree.terminals)
+        return self.collect(self.tree.words)

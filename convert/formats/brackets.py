@@ -93,6 +93,9 @@ def _build(pieces: list[str], is_ascii: bool) -> Tree:
         node = new(Node)
         node.parent = parent
         node.start = count
+        node.head = node.index = node.edge = node.notes = None
+        node.heads = node.lexes = node.funcs = node.links = ()
+        node.empty = False
         kids.append(node)
         nodes.append(node)
         if ")" not in piece:
@@ -107,7 +110,9 @@ def _build(pieces: list[str], is_ascii: bool) -> Tree:
             node.lex = word = new(Word)
             node.label = word.tag = tag
             node.kids = [word]
-            word.cat = word.label = word.form = form
+            word.form = form
+            word.notes = word.lemma = word.upos = word.morph = word.misc = word.trace = None
+            word.copy, word.empty, word.links = 0, False, ()
             word.lex = word
             word.parent = node
             word.start = count
@@ -124,11 +129,8 @@ def _build(pieces: list[str], is_ascii: bool) -> Tree:
                     parent = parent.parent or root
                 kids = parent.kids
         if more:
-            _, _, node.funcs, index, gap, edge = more
-            if edge:
-                node.edge = edge
-            if index:
-                node.index = index
+            _, _, node.funcs, node.index, gap, node.edge = more
+            if node.index:
                 indexed.append(node)
             if gap:
                 gapped.append((node, gap))

@@ -185,6 +185,8 @@ class _Loader:
 
     def resolve(self) -> None:
         program = self.program
+        for scope in program.scopes:
+            scope.relations.update(*(scheme.relations for scheme in program.schemes))
         for row, override in self.head_rows:
             resolver = Resolver(row.scope)
             steps = tuple(replace(step, test=resolver.test(step.test)) for step in row.steps)

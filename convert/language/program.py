@@ -22,6 +22,8 @@ class Scope:
     prefix: str = ""
     definitions: dict[str, Definition] = field(default_factory=dict)
     lexicons: dict[str, Lexicon] = field(default_factory=dict)
+    relations: set[str] = field(default_factory=set)
+    """The labels that any scheme declares. In an arrow they come before definitions."""
     used: set[str] = field(default_factory=set)
     """The definitions and lexicons that have been referred to."""
 

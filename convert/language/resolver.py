@@ -50,7 +50,7 @@ class Resolver:
         if name.text not in self._scope.definitions:
             return [name.text]
         self._in_arrow, was = True, self._in_arrow
-        test = self._reference(Reference(name))
+        test = self._expand(self._scope.definitions[name.text], Reference(name))
         self._in_arrow = was
         choices = test.tests if isinstance(test, syntax.Or) else (test,)
         texts = [choice.text for choice in choices if isinstance(choice, Literal)]
@@ -96,11 +96,17 @@ class Resolver:
 
     def _reference(self, reference: Reference) -> Test:
         name = reference.name
+        if self._in_arrow and name.text in self._scope.relations and not reference.args:
+            return Literal(name.text)
         definition = self._scope.definitions.get(name.text)
         if definition is None:
             if reference.args or self._looks_like_a_slip(name.text):
                 raise self._unknown(name)
             return Literal(name.text) if self._in_arrow else _label_test(name)
+        return self._expand(definition, reference)
+
+    def _expand(self, definition: Definition, reference: Reference) -> Test:
+        name = reference.name
         if name.text in self._expanding:
             hint = "to follow a chain of nodes, use <+( ) or >+( )"
             raise RuleError(f"'{name.text}' is defined in terms of itself", name.place, hint)

@@ -29,10 +29,12 @@ class Origin(NamedTuple):
 class Relation:
     """A labelled relation. It carries its slot names, so it can be read without its scheme."""
 
-    slots: tuple[str, ...] = BINARY
-    extra: tuple[Value, ...] = ()
+    __slots__ = ("dependent", "extra", "head", "label", "nodes", "origin", "slots", "weight")
+
+    slots: tuple[str, ...]
+    extra: tuple[Value, ...]
     """The values of the slots other than head and dependent, in order."""
-    weight: float = 1.0
+    weight: float
 
     def __init__(
         self,
@@ -47,6 +49,9 @@ class Relation:
         self.dependent = dependent
         self.origin = origin
         self.nodes = nodes
+        self.slots = BINARY
+        self.extra = ()
+        self.weight = 1.0
 
     @classmethod
     def of(cls, label: str, slots: tuple[str, ...], args: Sequence[Value]) -> Relation:

@@ -1,11 +1,13 @@
 """Constituency trees, with empty elements, edge labels, secondary edges and crossing branches.
 
-Most attributes are defaults on the class, so that making a node sets only the few that every node has.
+Nodes have slots and no class defaults, because matchers read those five times as fast. The bracket reader
+fills the slots itself, so a new one must be set there too.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from operator import attrgetter
 from typing import TYPE_CHECKING, Self
 
@@ -24,6 +26,11 @@ by_start = attrgetter("start")
 class Node:
     """A phrase, or a part-of-speech node, whose only child is a `Word`."""
 
+    __slots__ = (
+        *("cat", "label", "kids", "parent", "start", "end", "lex", "head", "heads", "lexes"),
+        *("funcs", "index", "edge", "empty", "links", "notes"),
+    )
+
     cat: str
     """The category alone."""
     label: str
@@ -36,29 +43,31 @@ class Node:
     """The first word below is `Tree.terminals[start]`, and the last is `Tree.terminals[end - 1]`."""
     lex: Word | None
     """The head word. A part-of-speech node has it from the start, a phrase once heads are chosen."""
-    head: Node | None = None
+    head: Node | None
     """The head child, or the first of several."""
-    heads: Sequence[Node] = ()
+    heads: Sequence[Node]
     """All head children, where there are several."""
-    lexes: Sequence[Word] = ()
+    lexes: Sequence[Word]
     """All head words, where there are several."""
-    funcs: tuple[str, ...] = ()
-    index: str | None = None
+    funcs: tuple[str, ...]
+    index: str | None
     """The co-indexation number."""
-    edge: str | None = None
-    empty: bool = False
+    edge: str | None
+    empty: bool
     """Whether no overt word is below."""
-    links: Sequence[tuple[str, Node]] = ()
+    links: Sequence[tuple[str, Node]]
     """Labelled pointers: a trace to its antecedent, a gapped phrase to its model, secondary edges."""
-    notes: dict[str, str] | None = None
+    notes: dict[str, str] | None
     """Further features, from the input or from rules. Only `jsonl` writes them."""
 
     def __init__(self, cat: str, kids: list[Node], label: str | None = None) -> None:
         self.cat = cat
         self.label = cat if label is None else label
         self.kids = kids
-        self.parent = None
+        self.parent = self.head = self.index = self.edge = self.notes = None
+        self.heads = self.lexes = self.funcs = self.links = ()
         self.start = self.end = 0
+        self.empty = False
         self.lex = kids[0] if kids and isinstance(kids[0], Word) else None
         for kid in kids:
             kid.parent = self
@@ -70,8 +79,7 @@ class Node:
 
     def clone(self) -> Self:
         """A shallow copy. A word's copy is its own head word."""
-        twin = object.__new__(type(self))
-        vars(twin).update(vars(self))
+        twin = copy(self)
         if isinstance(twin, Word):
             twin.lex = twin
         return twin
@@ -102,36 +110,55 @@ class Node:
 class Word(Node):
     """A leaf of a tree and a vertex of a graph. `cat` and `label` repeat its form, for tree patterns."""
 
-    kids: list[Node] = []  # shared by all words, and never changed
-    parent: Node | None = None
-    start = end = 0
+    __slots__ = ("copy", "ins", "lemma", "misc", "morph", "outs", "position", "tag", "trace", "upos")
 
+    # What all words have in common. These cannot be set.
+    kids: list[Node] = []
+    head = index = edge = None
+    heads = lexes = funcs = ()
+
+    if not TYPE_CHECKING:
+        form = label = Node.cat  # three names for one slot
     form: str
     tag: str | None
     """The treebank's part of speech (XPOS)."""
     position: int
     """Counts overt words from 1. It is 0 for the root, for empty elements and where it is unknown."""
-    copy: int = 0
+    copy: int
     """Tells copies of a word apart, from 1. CoNLL-U's empty node 8.1 has position 8 and copy 1."""
-    lemma: str | None = None
-    upos: str | None = None
-    morph: str | None = None
+    lemma: str | None
+    upos: str | None
+    morph: str | None
     """Morphology as written: an export column, or FEATS."""
-    misc: str | None = None
-    trace: str | None = None
+    misc: str | None
+    trace: str | None
     """For an empty element, its form without the index."""
     ins: list[Relation]
     outs: list[Relation]
     """The relations to and from other words, while rules match the graph."""
 
     def __init__(self, form: str, tag: str | None = None, position: int = 0) -> None:
-        self.cat = self.label = self.form = form
+        self.form = form
         self.tag = tag
         self.position = position
         self.lex = self
+        self.parent = self.notes = self.lemma = self.upos = self.morph = self.misc = self.trace = None
+        self.start = self.end = self.copy = 0
+        self.empty = False
+        self.links = ()
+
+    def __getstate__(self) -> tuple[None, dict[str, object]]:
+        """For `copy` and `pickle`: the slots that can be set."""
+        return None, {name: getattr(self, name) for name in _WORD_STATE}
 
     def __repr__(self) -> str:
         return f"<{self.form}:{self.position}{chr(39) * self.copy}>"
+
+
+_WORD_STATE = (
+    *(name for name in Node.__slots__ if name not in vars(Word)),
+    *(name for name in Word.__slots__ if name not in ("ins", "outs")),
+)
 
 
 class Tree:
@@ -188,10 +215,11 @@ class Tree:
 
     def release(self) -> None:
         """Break the tree's cycles, so that its memory is freed at once. It cannot be used again."""
-        for node in self.nodes():
-            node.parent = None
         for word in self.terminals:
+            node = word.parent
             word.parent = word.lex = None
+            while node is not None:
+                node.parent, node = None, node.parent
 
 
 def measure(node: Node) -> None:

@@ -93,3 +93,12 @@ def test_a_second_pattern_can_start_at_the_root():
     text = "root(ROOT-0, rains-2)\nexpl(rains-2, It-1)\n"
     assert len(search("__ : ROOT < __", text)) == 2
     assert not search("__ : __ -[root]-> __", text)
+
+
+def test_in_an_arrow_a_relation_wins_over_a_pattern_of_its_name(rule_file):
+    rules = rule_file(
+        "relation vc(head, dependent)  pattern vc = VB  map m { match __ -[vc=e]-> __  delete e }"
+    )
+    result = cli("run", rules, "-", input=GRAPH)
+    assert "nsubj(" in result.stdout
+    assert "vc(" not in result.stdout
