@@ -62,7 +62,8 @@ def guard(context: Context, patterns: tuple[Test, ...], where: Test | None) -> s
 
     def holds(pattern: Test) -> str:
         wanted = needs(context, pattern) + (needs(context, where) if where else [])
-        return " and ".join(map(present, sorted(wanted[::-1], key=len))) or "True"
+        wanted.reverse()  # the first node is seldom what is missing
+        return " and ".join(map(present, sorted(wanted, key=len))) or "True"
 
     function = Function("p")
     function.add(f"return {' or '.join(dict.fromkeys(map(holds, patterns)))}")
