@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from convert.bundled import MAIN_FILE
+from convert.compiler import analysis
 from convert.engine.examples import configurations
 from convert.engine.loading import build
 from convert.language import statements, syntax
@@ -33,12 +34,13 @@ def unused_names(sources: Sources, programs: list[Program]) -> Iterator[RuleErro
 
 
 def _unused_nodes(rule: Rule) -> Iterator[RuleError]:
-    """A name that a pattern gives twice asks for the same node, and so is used."""
+    """A name given twice asks for the same node. The first node's name is harmless, and helps the reader."""
     body = (rule.patterns, rule.where, rule.once_per, [replace(a, verb=rule.name) for a in rule.actions])
     given = [[bind.name for bind in syntax.walk(pattern, syntax.Bind)] for pattern in rule.patterns]
     given.append([action.binds for action in rule.actions if action.binds])
     naming = {name for names in given for name in names}
     used = {name.text for name in syntax.walk(body, Name) if name not in naming and name is not rule.name}
+    used |= {text for pattern in rule.patterns for text in analysis.names_itself(pattern)}
     for names in given:
         counts = Counter(name.text for name in names)
         for name in names:

@@ -74,11 +74,12 @@ def _wrong_slots(placed: PlacedRule) -> Iterator[RuleError]:
 
 
 def _unknown_relations(placed: PlacedRule, program: Program) -> Iterator[RuleError]:
-    """Arrows that ask for a label which no scheme has. Only tree input is sure to keep to the schemes."""
+    """Arrows that ask for a label which no scheme has. Input to a lone scheme may have any label."""
     schemes = program.schemes
     closed = schemes and all(scheme.relations for scheme in schemes)
-    from_trees = any(other.rule.kind == "rule" for other in program.rules)
-    if placed.rule.kind in TREE_KINDS or not (closed and from_trees):
+    checked = len(schemes) > 1 or any(other.rule.kind == "rule" for other in program.rules)
+    about_root = syntax.Literal(ROOT) in syntax.walk(placed.rule.patterns, syntax.Literal)
+    if placed.rule.kind in TREE_KINDS or about_root or not (closed and checked):
         return
     labels = [action.label for other in program.rules for action in other.rule.actions if action.label]
     if any(label.constant is None and not isinstance(label.parts[0], str) for label in labels):

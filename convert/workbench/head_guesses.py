@@ -11,6 +11,7 @@ from convert.workbench.spelling import quoted
 
 _MAX_STEPS = 8
 _OFTEN, _RARELY = 0.1, 0.005
+_SPECIAL_ENTRIES = ("default", "__")
 _KEYWORDS = ("default", "first", "last", "all", "then")
 
 
@@ -43,6 +44,8 @@ class HeadGuesses:
         """One for each category, most frequent first."""
         edge = self._head_edge()
         for cat, phrases in sorted(self._phrases.items(), key=lambda item: (-item[1].total(), item[0])):
+            if cat in _SPECIAL_ENTRIES:
+                continue
             runs = groupby(self._steps(phrases, edge), lambda step: step[0])
             steps = (f"{side} {' then '.join(test for _, test in run)}" for side, run in runs)
             yield f"{_name(cat)}: {', '.join(steps)}"

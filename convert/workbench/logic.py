@@ -7,7 +7,7 @@ from itertools import combinations
 from convert.compiler import analysis
 from convert.language import syntax
 from convert.language.syntax import And, Bind, Feature, Literal, Not, Or, Step, Test, all_of, conjuncts
-from convert.workbench.spelling import spell
+from convert.workbench.spelling import spell, spells_out
 
 _SYNONYMS = {"$.": "$+", "$,": "$-", "$..": "$++", "$,,": "$--", "<1": "<,", "<-1": "<-", "<`": "<-"}
 _WEAKER = {
@@ -69,7 +69,8 @@ class _Prover:
     def _follows(self, fact: Test, goal: Test) -> bool:
         match fact, goal:
             case Or(tests), _:
-                return all(self.holds(part, goal) for part in tests)
+                whole = {Literal(name) for part in tests if (name := spells_out(part, tests))}
+                return all(self.holds(part, goal) for part in tests if part not in whole)
             case (Literal(), Literal()) | (syntax.Regex(), syntax.Regex()):
                 return fact == goal
             case Bind(name), Bind(wanted):

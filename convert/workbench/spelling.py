@@ -78,21 +78,20 @@ def _description(test: Test) -> str:
         case Not(inner):
             return f"!{_node(inner)}"
         case Or(tests):
-            if isinstance(tests[0], syntax.Literal) and len(tests) == 2 and _is_spelt_out(*tests):
-                return tests[0].text
-            return _choice([_node(part) for part in tests])
+            return _choice([_node(part) for part in tests if not spells_out(part, tests)])
     return f"({_pattern(test)})"
 
 
-def _is_spelt_out(whole: Test, parts: Test) -> bool:
-    """Whether a choice is what resolving makes of a name like NP-SBJ."""
-    first = conjuncts(parts)[0]
-    return (
-        isinstance(whole, syntax.Literal)
-        and isinstance(parts, And)
-        and isinstance(first, syntax.Literal)
-        and whole.text.startswith(f"{first.text}-")
-    )
+def spells_out(test: Test, choices: tuple[Test, ...]) -> str | None:
+    """Resolving turns a name like NP-SBJ into a choice of that category, and of NP with that function tag.
+
+    If the test is the second of those, this gives the name.
+    """
+    first = conjuncts(test)[0] if isinstance(test, And) and test.tests else None
+    before = choices[choices.index(test) - 1]
+    if isinstance(first, syntax.Literal) and isinstance(before, syntax.Literal):
+        return before.text if before.text.startswith(f"{first.text}-") else None
+    return None
 
 
 def _choice(texts: list[str]) -> str:

@@ -42,13 +42,19 @@ class WhyNot:
         self._word = word
 
     def explain(self, sentence: Sentence) -> Iterator[str]:
-        place, original = self._rule.name.place, copy_sentence(sentence)
-        named = f"{self._placed.name} ({place.file}:{place.line})"
+        """If the conversion fails after the rule was tried, the account comes before the error is raised."""
+        original = copy_sentence(sentence)
         try:
             self.pipeline.convert(sentence)
         except DataError:
-            if self._state_number() is None:
-                raise
+            if self._state_number() is not None:
+                yield from self._account(original)
+            raise
+        yield from self._account(original)
+
+    def _account(self, original: Sentence) -> Iterator[str]:
+        place = self._rule.name.place
+        named = f"{self._placed.name} ({place.file}:{place.line})"
         number = self._state_number()
         if number is None:
             held = "dependencies" if isinstance(original, Graph) else "no words"
@@ -167,7 +173,7 @@ class WhyNot:
             for before, state in pairwise(states)
             if isinstance(state.cause, Origin) and state.cause.rule == self._placed.name
         ]
-        if all(_content(before) == _content(state) for before, state in rounds):
+        if rounds and all(_content(before) == _content(state) for before, state in rounds):
             yield "  its actions change nothing that is shown; one that needs an unfilled node does not act"
         for before, state in rounds:
             yield from (
