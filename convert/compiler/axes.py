@@ -80,8 +80,8 @@ TREE = {
     "<-[]-": Axis("(({n}.parent,) if {n}.parent else ())", via="{n}.edge"),
     "~>": Axis("{n}.links", target="{x}[1]"),
     "~[]~>": Axis("{n}.links", target="{x}[1]", via="{x}[0]"),
-    "<~": _far("tree.links_to(s, {n})")._replace(target="{x}[1]"),
-    "<~[]~": _far("tree.links_to(s, {n})")._replace(target="{x}[1]", via="{x}[0]"),
+    "<~": Axis("s.links_to({n})", target="{x}[1]", cost=6),
+    "<~[]~": Axis("s.links_to({n})", target="{x}[1]", via="{x}[0]", cost=6),
 }
 
 GRAPH = {

@@ -25,7 +25,7 @@ Names: TypeAlias = dict[str, Var]
 """The nodes that a pattern has bound so far."""
 
 
-def bound(names: Names, name: Name) -> Var:
+def bound(names: Names, name: Name, may_be_text: bool = False) -> Var:
     if name.text not in names:
         text = name.text.partition(LOCAL)[0]
         known = [f"'{other}'" for other in names if LOCAL not in other]
@@ -33,6 +33,7 @@ def bound(names: Names, name: Name) -> Var:
         if not hint.endswith("?"):
             listed = " and ".join(filter(None, [", ".join(known[:-1]), *known[-1:]]))
             hint = f"this rule binds {listed}" if known else f"name a node by writing ={text} after it"
+            hint += f'; for the text, write "{text}"' * may_be_text
         raise RuleError(f"unknown node '{text}'", name.place, hint)
     return names[name.text]
 

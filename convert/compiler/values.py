@@ -93,7 +93,7 @@ class Values:
             case Name(text) if text not in self._names and text[0].isupper():
                 return Expression("s.root", is_text=False) if text == ROOT else Expression(repr(text))
             case Name(text):
-                var = bound(self._names, value)
+                var = bound(self._names, value, may_be_text=True)
                 if var.kind == "arc":
                     raise RuleError(
                         f"'{text}' is a relation", value.place, f"write {text}.label for its label"

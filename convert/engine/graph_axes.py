@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any
 
 from convert.model.tree import Word
 
@@ -15,11 +15,18 @@ def word_order(word: Word) -> tuple[int, int]:
 
 
 def dependents(word: Word) -> list[Word]:
-    return list(dict.fromkeys(cast(Word, arc.dependent) for arc in word.outs))
+    found: dict[Any, None] = {}
+    for arc in word.outs:
+        found[arc.dependent] = None
+    return list(found)
 
 
 def heads(word: Word) -> list[Word]:
-    return list(dict.fromkeys(cast(Word, arc.head) for arc in word.ins))
+    found: list[Any] = []
+    for arc in word.ins:
+        if arc.head not in found:
+            found.append(arc.head)
+    return found
 
 
 def dependent(word: Word, number: int) -> Word | None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from convert.engine.compiled import Shape
 from convert.engine.features import set_word_feature
 from convert.model.graph import Relation, Value
-from convert.model.scheme import BINARY
+from convert.model.scheme import BINARY, DEPENDENT, HEAD
 from convert.model.tree import Word
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ def _is_live(run: GraphRun, relation: Relation) -> bool:
 def _has_twin(run: GraphRun, relation: Relation) -> bool:
     head, dependent = relation.head, relation.dependent
     nearby = dependent.ins if isinstance(head, Word) and isinstance(dependent, Word) else run.graph.relations
-    return any(
+    return bool(nearby) and any(
         other is not relation and other.label == relation.label and other.args == relation.args
         for other in nearby
     )
@@ -59,13 +59,14 @@ def _revise(run: GraphRun, relation: Relation, label: str | None, slots: Slots, 
     """Change a relation in place. If it then joins a word to itself or repeats another, it goes."""
     if not _is_live(run, relation):
         return
-    filled = dict(zip(reversed(relation.slots), reversed(relation.args), strict=True)) | values
-    slots = slots or relation.slots
-    rest = relation.args[len(set(slots)) :] if slots == relation.slots else ()
-    revised = Relation.of(
-        label or relation.label, slots, [*(filled.get(slot) for slot in dict.fromkeys(slots)), *rest]
-    )
-    if (revised.label, revised.args) == (relation.label, relation.args):
+    label, slots = label or relation.label, slots or relation.slots
+    if slots == relation.slots == BINARY:
+        revised = Relation(label, values.get(HEAD, relation.head), values.get(DEPENDENT, relation.dependent))
+    else:
+        filled = dict(zip(reversed(relation.slots), reversed(relation.args), strict=True)) | values
+        rest = relation.args[len(set(slots)) :] if slots == relation.slots else ()
+        revised = Relation.of(label, slots, [*(filled.get(slot) for slot in dict.fromkeys(slots)), *rest])
+    if label == relation.label and revised.args == relation.args:
         return
     run.disconnect(relation)
     relation.label, relation.slots, relation.extra = revised.label, slots, revised.extra

@@ -132,7 +132,9 @@ class Pipeline:
             self._observe("map", graph)
         scheme = graph.scheme = self.scheme or graph.scheme
         if scheme and scheme.is_tree and len(graph.relations) < len(graph.words):
-            self.warnings["a word was left without a head"] += len(graph.words) - len(graph.relations)
+            attached = {relation.dependent for relation in graph.relations}
+            if loose := sum(word not in attached and not word.copy for word in graph.words):
+                self.warnings["a word was left without a head"] += loose
         if self._writes_lemmas:
             for word in graph.words:
                 word.lemma = self.lemma(word)

@@ -167,9 +167,3 @@ def heads_above(run: TreeRun, node: Node) -> Iterator[Node]:
     while above:
         yield above
         above = headed(run, above)
-
-
-def links_to(run: TreeRun, node: Node) -> list[tuple[str, Node]]:
-    return [
-        (label, source) for source in run.everything() for label, target in source.links if target is node
-    ]

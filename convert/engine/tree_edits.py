@@ -32,7 +32,7 @@ def _touch(run: TreeRun, node: Node | None) -> None:
 
 def _restructured(run: TreeRun, node: Node | None) -> None:
     """Mend spans from a node up, after its children changed. A phrase left without children goes."""
-    run.tree.order = None
+    run.tree.order = run.incoming = None
     _touch(run, node)
     while node:
         parent = node.parent
@@ -175,7 +175,7 @@ def link(run: TreeRun, node: Node, target: Node, label: str | None = _INSERTED) 
     for source in (node, *node.descendants()) if node.empty else (_phrase(node),):
         if new not in source.links[:1]:
             source.links = [new, *(old for old in source.links if old[0] != new[0])]
-            run.changed = True
+            run.changed, run.incoming = True, None
 
 
 def set_feature(run: TreeRun, node: Node, name: str, value: str | None) -> None:

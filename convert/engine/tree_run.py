@@ -32,6 +32,8 @@ class TreeRun(Run):
         self.deep_heads = False
         """Whether a phrase has a head word that is not that of a child."""
         self.phrases: Phrases = []
+        self.incoming: dict[Node, list[tuple[str, Node]]] | None = None
+        """What `links_to` gives, or None after an edit."""
         self.index: defaultdict[str, list[Node]] = defaultdict(list)
         """The nodes of each category. After edits it also holds nodes that have gone or changed."""
         index = self.index
@@ -50,6 +52,17 @@ class TreeRun(Run):
 
     def everything(self) -> list[Node]:
         return [self.tree.root, *self.tree.root.descendants()]
+
+    def links_to(self, node: Node) -> Sequence[tuple[str, Node]]:
+        """The links that lead to a node, each with its source."""
+        if self.incoming is None:
+            self.incoming = {}
+            sources = [one for one in self.tree.nodes() if one.links]
+            sources += [word for word in self.tree.terminals if word.links and word.parent]
+            for source in sorted(sources, key=lambda one: self.order((one,))):
+                for label, target in source.links:
+                    self.incoming.setdefault(target, []).append((label, source))
+        return self.incoming.get(node, ())
 
     def candidates(self, finder: Finder) -> Iterable[Node]:
         """Start from the anchor that has the fewest nodes in this sentence."""

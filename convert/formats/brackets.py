@@ -1,8 +1,10 @@
 """Penn brackets, and brackets with edge labels."""
 
 import re
+from bisect import insort
 from typing import TypeAlias
 
+from convert.formats.assembling import UNSET
 from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.bracket_cutting import split
 from convert.formats.locating import TOO_DEEP, TOO_MANY_WORDS, place_in
@@ -12,7 +14,7 @@ from convert.model.graph import Sentence
 from convert.model.labels import Label, split_label
 from convert.model.limits import MAX_DEPTH, MAX_WORDS
 from convert.model.scheme import Scheme
-from convert.model.tree import ROOT, WRAPPERS, Node, Tree, Word
+from convert.model.tree import ROOT, WRAPPERS, Node, Tree, Word, by_start
 
 _SPACE = " \t\n\r\f\v"
 _FIELD = re.compile(r"\S+", re.ASCII)
@@ -180,6 +182,23 @@ def _check(record: Record) -> None:
             raise DataError(cause, place, hint)
 
 
+def _with_loose_nodes_inside(root: Node) -> dict[Node, list[Node]]:
+    """Other children for some phrases: a loose node goes into the lowest phrase that it interrupts."""
+    children: dict[Node, list[Node]] = {root: []}
+    around: list[Node] = []
+    for node in root.kids:
+        while around and around[-1].end <= node.start:
+            around.pop()
+        host = root
+        below = around[-1] if around and node.edge == UNSET else None
+        while below:
+            host = below
+            below = next((kid for kid in host.kids if kid.start < node.start < kid.end), None)
+        insort(children.setdefault(host, host.kids.copy()), node, key=by_start)
+        around.append(node)
+    return children
+
+
 def write(tree: Sentence, options: WriteOptions) -> str:
     """A tree on one line."""
     assert isinstance(tree, Tree)
@@ -189,6 +208,7 @@ def write(tree: Sentence, options: WriteOptions) -> str:
         return f"({root.label} ())\n" if root.label else "(())\n"
     parts = []
     reached = 0
+    children = _with_loose_nodes_inside(root)
     stack: list[Node | None] = [root] if tree.wrapped or len(root.kids) > 1 else [root.kids[0]]
     while stack:
         node = stack.pop()
@@ -200,7 +220,7 @@ def write(tree: Sentence, options: WriteOptions) -> str:
             label = f"{label}:{node.edge}" if node.edge else label
             text = label.replace("(", "LBR").replace(")", "RBR")
             parts.append(f" ({text}")
-            stack += [None, *reversed(node.kids)]
+            stack += [None, *reversed(children.get(node, node.kids))]
         else:
             if node.position and node.position < reached:
                 cause = f"brackets cannot hold the crossing branch at '{node.form}' (word {node.position})"

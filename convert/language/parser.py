@@ -2,7 +2,7 @@
 
 import re
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, cast
 
@@ -64,6 +64,7 @@ def _parser() -> Lark:
     return Lark(grammar, parser="lalr", start=starts, edit_terminals=_whole_words)
 
 
+@lru_cache(maxsize=256)  # a rule set is loaded once for each of its variants
 def parse_file(text: str, file: str) -> tuple[Statement, ...]:
     return cast(tuple[Statement, ...], _parse(Source(text, file), "file"))
 

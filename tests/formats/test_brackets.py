@@ -148,6 +148,14 @@ def test_limits():
     assert f"{MAX_CHARACTERS:,} characters" in long and after == "b"
 
 
+def test_loose_nodes_are_written_inside_the_phrase_that_they_interrupt():
+    rows = ["a A -- HD 500", ", $, -- -- 0", "b B -- HD 502", "; $. -- -- 0", "c C -- - 502", "d D -- - 500"]
+    rows += [". $. -- -- 0", "#500 X -- HD 501", "#501 S -- -- 0", "#502 P -- -- 0"]
+    text = written(one("\n".join(["#BOS 1", *rows, "#EOS 1", ""])))
+    inner = "(A:HD a) ($,:-- ,) (P:-- (B:HD b) ($.:-- ;) (C:- c)) (D:- d)"
+    assert text == f"(VROOT (S:-- (X:HD {inner})) ($.:-- .))\n"
+
+
 def test_the_writer_refuses_crossing_branches():
     with pytest.raises(DataError, match="crossing branch at 'las'"):
         written(one(EXPORT))
