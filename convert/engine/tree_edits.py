@@ -195,4 +195,6 @@ def set_feature(run: TreeRun, node: Node, name: str, value: str | None) -> None:
         changed = set_word_feature(word, name, value)
         run.register(word)
     if changed:
+        if value and name in ("edge", "func"):
+            run.register_mark(node, value)
         _touch(run, node)

@@ -11,6 +11,7 @@ from convert.engine.heads import PENDING, choose_heads, without_heads
 from convert.engine.phrase_rules import Phrases
 from convert.engine.run import Run
 from convert.model.graph import Origin, Relation, Value
+from convert.model.labels import MARK
 from convert.model.tree import ROOT, Node, Tree, Word
 
 if TYPE_CHECKING:
@@ -35,20 +36,31 @@ class TreeRun(Run):
         self.incoming: dict[Node, list[tuple[str, Node]]] | None = None
         """What `links_to` gives, or None after an edit."""
         self.index: defaultdict[str, list[Node]] = defaultdict(list)
-        """The nodes of each category. After edits it also holds nodes that have gone or changed."""
+        """The nodes of each category and mark. After edits it also holds nodes that have gone or changed."""
         index = self.index
         for node in tree.nodes():
             index[node.cat].append(node)
+            if node.edge:
+                index[MARK + node.edge].append(node)
+            if node.funcs:
+                for func in node.funcs:
+                    index[MARK + func].append(node)
         self.forms = {word.form for word in tree.terminals}
         self.present = {*index, *self.forms, *map(str.lower, self.forms)}
 
     def register(self, node: Node) -> None:
         if isinstance(node, Word):
             self.forms.add(node.form)
-            self.present.add(node.form.lower())
-        else:
-            self.index[node.cat].append(node)
+            self.present.update((node.form, node.form.lower()))
+            return
+        self.index[node.cat].append(node)
         self.present.add(node.cat)
+        for mark in filter(None, (node.edge, *node.funcs)):
+            self.register_mark(node, mark)
+
+    def register_mark(self, node: Node, mark: str) -> None:
+        self.index[MARK + mark].append(node)
+        self.present.add(MARK + mark)
 
     def everything(self) -> list[Node]:
         return [self.tree.root, *self.tree.root.descendants()]

@@ -9,6 +9,10 @@ _CATEGORY = re.compile(r"-[^-=]+-|[^\W\d]-[^\W\d]{5,}(?=[-=]|$)|.[^-=]*", re.DOT
 _SUFFIX = re.compile(r"([-=])([^-=]+)")
 
 
+MARK = "\0"
+"""Put before an edge label or a function tag, to keep it apart from categories and words in an index."""
+
+
 class Label(NamedTuple):
     text: str
     """The label without its edge label."""
