@@ -1,0 +1,105 @@
+"""Score sd2ud and ptb2ud on GUM, and validate their output there and on three treebanks.
+
+Usage: python benchmarks/ud.py DATA. The exit status is 1 if a target is missed.
+"""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+import convert
+from convert import Graph
+from convert.scoring import score
+
+TARGETS = {"all": 85.5, "held-out": 85.0}
+"""The LAS that ptb2ud must reach, without punctuation or subtypes."""
+
+TREEBANKS = ("wsj", "craft", "masc")
+
+
+def graphs(sentences: Iterable[object]) -> list[Graph]:
+    return [sentence for sentence in sentences if isinstance(sentence, Graph)]
+
+
+def converted(rules: str, source: Path) -> list[Graph]:
+    return graphs(map(convert.load(rules).convert, convert.read(source)))
+
+
+def converted_without_tags(source: Path) -> list[Graph]:
+    sentences = graphs(convert.read(source))
+    for word in (word for sentence in sentences for word in sentence.words):
+        word.tag = word.upos = None
+    return graphs(map(convert.load("sd2ud").convert, sentences))
+
+
+def split(gold: list[Graph]) -> dict[str, list[int]]:
+    """Every fourth document in alphabetical order, which is by genre, is held out."""
+    documents = [sentence.id.rpartition("-")[0] for sentence in gold]
+    held_out = sorted(set(documents))[1::4]
+    return {
+        "tuning": [number for number, name in enumerate(documents) if name not in held_out],
+        "held-out": [number for number, name in enumerate(documents) if name in held_out],
+        "all": list(range(len(gold))),
+    }
+
+
+def word_classes(sentences: list[Graph]) -> list[str | None]:
+    return [word.upos for sentence in sentences for word in sentence.words if not word.copy]
+
+
+def figures(gold: list[Graph], test: list[Graph]) -> dict[str, float]:
+    plain = score(gold, test, punctuation=False).figures
+    tags = [wanted == given for wanted, given in zip(word_classes(gold), word_classes(test), strict=True)]
+    return {
+        "LAS": plain["las"],
+        "UAS": plain["uas"],
+        "+subtypes": score(gold, test, punctuation=False, subtypes=True).figures["las"],
+        "+punctuation": score(gold, test).figures["las"],
+        "UPOS": 100 * sum(tags) / len(tags),
+    }
+
+
+def is_valid(sentences: list[Graph]) -> bool:
+    validator = Path(sys.executable).with_name("udvalidate")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "output.conllu")
+        convert.write(sentences, path, format="conllu")
+        return not subprocess.run(
+            [validator, "--lang", "en", "--level", "2", "--no-warnings", path]
+        ).returncode
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    data = parser.parse_args().data
+    gold = graphs(convert.read(data / "ud/gum.conllu"))
+    systems = {
+        "ptb2ud": converted("ptb2ud", data / "ud/gum.mrg"),
+        "sd2ud": converted("sd2ud", data / "ud/gum.sd.conllx"),
+        "sd2ud, no tags": converted_without_tags(data / "ud/gum.sd.conllx"),
+        "CoreNLP": graphs(convert.read(data / "scoring/gum-corenlp.conllu")),
+    }
+    missed = 0
+    for name, test in systems.items():
+        for part, numbers in split(gold).items():
+            row = figures([gold[number] for number in numbers], [test[number] for number in numbers])
+            shown = "  ".join(f"{heading} {value:.2f}" for heading, value in row.items())
+            print(f"{name:<15}{part:<9}{len(numbers):>5} sentences  {shown}")
+            missed += name == "ptb2ud" and row["LAS"] < TARGETS.get(part, 0)
+
+    outputs = {f"{name} on GUM": systems[name] for name in ("ptb2ud", "sd2ud")}
+    for treebank in TREEBANKS:
+        outputs[f"ptb2ud on {treebank}"] = converted("ptb2ud", data / f"english/{treebank}.mrg")
+        outputs[f"sd2ud on {treebank}"] = converted("sd2ud", data / f"sd/{treebank}.basic.conllx")
+    for name, sentences in outputs.items():
+        print(f"udvalidate, level 2, {name}: ", end="", flush=True)
+        missed += not is_valid(sentences)
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
