@@ -12,7 +12,7 @@ from convert.workbench.explain import Explainer, title
 @common.inputs_argument
 @click.option("--sentence", "wanted", metavar="N", multiple=True, help="A number from 1, or an id; else all.")
 @click.option(
-    "--steps", is_flag=True, help="Show the tree after each rewrite, and the nodes behind each relation."
+    "--steps", is_flag=True, help="Show the edits of each rewrite, and the nodes behind each relation."
 )
 @click.option("--why-not", "rule", metavar="RULE", help="Show why this rule does not match, or what beat it.")
 @click.option("--word", metavar="WORD", help="With --why-not: look only at this word or position.")

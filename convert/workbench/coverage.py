@@ -119,12 +119,14 @@ class Coverage:
         child = gap.child if gap else None
         kind = gaps.local_tree(parent, child, self._whole)
         kind += f"  by {gap.default.rule}" if gap and gap.default else ""
-        self._head_categories[kind][(parent.head or parent).cat] += 1
+        head = (parent.head or parent).cat
+        self._head_categories[kind][head] += 1
 
         def describe() -> tuple[str, ...]:
             text = excerpt(tree, {word.position for word in (child or parent).words()})
             whole = gaps.local_tree(parent, child, whole=True)
-            return (text,) if kind.startswith(whole) else (text, whole)
+            plain = kind.replace(gaps.SOME_HEAD, head)
+            return (text,) if plain.partition("  ")[0] == whole else (text, whole)
 
         tally.add(kind, number, tree, describe)
 
@@ -154,8 +156,9 @@ class Coverage:
                 count(self._unhandled, gaps.arc_kind(relation), relation.dependent or relation.head)
         is_tree = bool(scheme and scheme.is_tree)
         placed = {word for link in final for word in ((link.dependent,) if is_tree else link.words)}
-        for word in graph.words:
-            if word not in placed and (is_tree or (word in before and not gaps.is_punctuation(word))):
+        content = [word for word in graph.words if not gaps.is_punctuation(word)]
+        for word in graph.words if is_tree else content if len(content) > 1 else ():
+            if word not in placed and (is_tree or word in before):
                 count(self._unhandled, before.get(word, f"{word.tag or word.upos} without a head"), word)
 
     def report(self, limit: int) -> Iterator[str]:

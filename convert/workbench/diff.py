@@ -37,6 +37,9 @@ class Diff:
         if old.gives_trees != new.gives_trees:
             which = "old" if old.gives_trees else "new"
             raise UsageError(f"only the {which} rules give trees", hint="both must give trees, or relations")
+        if keep and old.scheme and new.scheme and old.scheme.name != new.scheme.name:
+            cause = f"the old rules give {old.scheme.name}, and the new give {new.scheme.name}"
+            raise UsageError(cause, hint="one gold file cannot judge both")
         self._pipelines = old, new
         self._examples = examples
         self._changes = Tally(examples)

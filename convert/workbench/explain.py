@@ -8,7 +8,15 @@ from convert.model.errors import DataError
 from convert.model.graph import Graph, Origin, Sentence
 from convert.model.tree import Word
 from convert.workbench.history import History, State
-from convert.workbench.showing import HEAD_MARK, columns, show_node, show_origin, show_relation, show_value
+from convert.workbench.showing import (
+    HEAD_MARK,
+    changed_lines,
+    columns,
+    show_node,
+    show_origin,
+    show_relation,
+    show_value,
+)
 from convert.workbench.snapshots import feature_changes
 
 
@@ -23,7 +31,7 @@ def writes_lemmas(pipeline: Pipeline) -> bool:
 
 
 class Explainer:
-    """With `steps`, the tree is shown after each rewrite, and each relation with the nodes of its match."""
+    """With `steps`, each rewrite is shown with its edits, and each relation with the nodes of its match."""
 
     def __init__(self, rules: str, variants: Iterable[str], steps: bool) -> None:
         self._history = History()
@@ -55,7 +63,7 @@ class Explainer:
             if isinstance(state.cause, Origin):
                 yield from () if editing else ("", self._history.kinds[state.cause.rule])
                 yield from self._edit(state.cause, before, state)
-            elif state.cause == "rewrite" and editing and not self._steps:
+            elif state.cause == "rewrite" and editing:
                 yield from _indented(state.lines)
             elif state.cause == "heads" and not self.pipeline.gives_trees:
                 yield from ("", f"heads ({HEAD_MARK} marks a head child)", *_indented(state.lines))
@@ -81,7 +89,7 @@ class Explainer:
         yield f"  {show_origin(origin)}"
         if state.lines:
             yield from (f"    at {node}" for node in state.where)
-            changes += state.lines if self._steps else []
+            changes += changed_lines(before.lines, state.lines) if self._steps else ()
         elif not changes:
             changes = [f"matches at {', '.join(state.where)}, and changes nothing"]
         yield from (f"    {line}" for line in changes)

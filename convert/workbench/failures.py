@@ -37,7 +37,7 @@ class FailureReport:
         text = spell(test)
         yield f"  {lead}{inside}: {text if is_constraint(test) else text.removeprefix('__')}{where}"
         if subject is None:
-            yield "    no node is like that"
+            yield "    nothing in the sentence is like that"
         elif failure.culprit:
             yield f"    from {show_node(subject)} it finds {show_node(failure.culprit)}"
         elif facts := list(dict.fromkeys(self._instead(test, subject))):

@@ -39,7 +39,7 @@ class Gap(NamedTuple):
 
 
 def is_punctuation(word: Word) -> bool:
-    return tokens().is_punctuation(word) or not any(map(str.isalnum, word.form))
+    return tokens().is_punctuation(word) or not any(map(str.isalnum, tokens().unescape(word.form)))
 
 
 def unattached(tree: Tree, found: list[Link]) -> Iterator[Gap]:

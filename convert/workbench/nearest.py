@@ -85,7 +85,8 @@ class Prober:
         for _ in range(2):  # a condition may need a name that a later one binds
             waiting = [path for path in waiting if not self._try(pattern, path, kept, failed, sentence)]
         if not kept and failed:
-            return Nearest(None, [Failure(_own(_at(pattern, failed[0])), None)], 0)
+            failure = Failure(_own(_at(pattern, failed[0])), None)
+            return Nearest(None, [self._inside(_MARK, failure, sentence) or failure], 0)
         found = self.find(_partial(pattern, kept), sentence)
         failures = [self._failure(pattern, kept, path, sentence) for path in sorted(failed)]
         return Nearest(found[0] if found else None, failures, len(kept))

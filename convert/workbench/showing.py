@@ -1,7 +1,8 @@
 """Sentences, nodes and relations as text."""
 
 from collections.abc import Collection, Iterator, Sequence
-from itertools import groupby
+from difflib import unified_diff
+from itertools import groupby, islice
 
 from convert.model.graph import Origin, Relation, Sentence, Value
 from convert.model.tree import Node, Word
@@ -75,11 +76,13 @@ def show_tree(root: Node, heads: bool = False) -> Iterator[str]:
     def opening(node: Node) -> str:
         parent = node.parent
         is_head = heads and parent and len(parent.kids) > 1 and node in head_children(parent)
-        return f"({show_label(node)}{HEAD_MARK if is_head else ''}"
+        notes = ", ".join(f"{name} = {value}" for name, value in (node.notes or {}).items())
+        links = (f" ~[{label}]~> {show_node(target)}" for label, target in node.links if not node.empty)
+        return f"({show_label(node)}{HEAD_MARK if is_head else ''}{notes and f'[{notes}]'}{''.join(links)}"
 
     def tagged(node: Node) -> str:
         word = node.kids[0]
-        link = f" -> {show_node(word.links[0][1])}" if word.empty and word.links else ""
+        link = f" ~> {show_node(word.links[0][1])}" if word.empty and word.links else ""
         return f"{opening(node)} {word.label}{link})"
 
     stack = [(root, 0, 0)]
@@ -95,6 +98,15 @@ def show_tree(root: Node, heads: bool = False) -> Iterator[str]:
         else:
             yield indent + opening(node)
             stack += [(kid, depth + 1, closing + 1 if kid is node.kids[-1] else 0) for kid in node.kids[::-1]]
+
+
+def changed_lines(before: list[str], after: list[str]) -> Iterator[str]:
+    """The lines of a tree that went and came, with a line of context."""
+    for number, line in enumerate(islice(unified_diff(before, after, lineterm="", n=1), 2, None)):
+        if not line.startswith("@@"):
+            yield f"{line[0]} {line[1:]}"
+        elif number:
+            yield "  ..."
 
 
 def columns(rows: Sequence[tuple[str, ...]], indent: str = "  ") -> Iterator[str]:

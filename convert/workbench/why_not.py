@@ -20,8 +20,8 @@ from convert.model.tree import Node, Tree, Word
 from convert.workbench.failures import FailureReport
 from convert.workbench.history import EDITORS, History, State, span
 from convert.workbench.nearest import Found, Prober
-from convert.workbench.showing import counted, show_node, show_origin
-from convert.workbench.snapshots import Arc, arcs
+from convert.workbench.showing import changed_lines, counted, show_node, show_origin
+from convert.workbench.snapshots import Arc, arcs, feature_changes
 from convert.workbench.sources import Sources
 from convert.workbench.spelling import spell
 
@@ -66,6 +66,8 @@ class WhyNot:
             yield f"{named} matches {counted(len(matches), 'time')}"
             for found in matches[:_MAX_MATCHES]:
                 yield f"  at {_show_match(found)}"
+            if len(matches) > _MAX_MATCHES:
+                yield "  ... (--word narrows them down)"
             yield from self._outcome(original, met, matches)
             return
         yield f"{named} does not match"
@@ -174,15 +176,20 @@ class WhyNot:
             if isinstance(state.cause, Origin) and state.cause.rule == self._placed.name
         ]
         if rounds and all(_content(before) == _content(state) for before, state in rounds):
-            yield "  its actions change nothing that is shown; one that needs an unfilled node does not act"
+            yield "  its actions change nothing; one does not act on a node that is unfilled or has gone"
         for before, state in rounds:
             yield from (
                 f"  it deletes {arc.text}" for key, arc in before.arcs.items() if key not in state.arcs
             )
             for key in [key for key in state.arcs if key not in before.arcs]:
                 yield f"  it gives {state.arcs[key].text}{self._fate(key, state)}"
+            for change in feature_changes(before.words, state.words):
+                yield f"  it sets {change.name} = {change.new} on {change.word.text}"
             if state.lines != before.lines:
-                yield from ("  it gives", *(f"    {line}" for line in state.lines))
+                yield from (
+                    "  it changes the tree",
+                    *(f"    {line}" for line in changed_lines(before.lines, state.lines)),
+                )
 
     def _relation_outcome(self, original: Sentence) -> Iterator[str]:
         start = self._history.tried[self._placed.name]

@@ -123,6 +123,17 @@ def test_diff_against_gold(bench):
     assert "2 fixed, 0 broken; 1 sentence better, 0 worse" in better.stdout and "+20.00" in better.stdout
 
 
+def test_one_gold_file_cannot_judge_two_schemes(bench):
+    files = {
+        "a_rules": SMALL_RULES,
+        "b_rules": SMALL_RULES.replace("small", "big"),
+        "in_mrg": TREES,
+        "g_sd": SD,
+    }
+    result = bench("diff", "a.rules", "b.rules", "in.mrg", "--gold", "g.sd", **files)
+    assert result.exit_code == 2 and "the old rules give small, and the new give big" in result.stderr
+
+
 def test_diff_of_variants_trees_and_word_features(bench):
     rules = """variant flat "d"
     rewrite a when flat { match XP=x flatten x }

@@ -102,6 +102,7 @@ def test_head_rules_and_steps(explain):
     text = explain("--sentence", "5", "--steps").stdout
     assert "the head of (VP would cost $ 12 million) is from modal (t.rules:5)" in text
     assert "the head of (QP $ 12 million) fell to the default" in text
+    assert "(NP (-NONE- *T*-1 ~> (WHNP-1 that)))" in text.split("\nrewrite\n")[1].split("    -  ", 1)[1]
     assert "      n = (NP-SBJ the engineers)\n" in text
 
 
@@ -143,10 +144,13 @@ def test_head_rules_and_steps(explain):
         ),
         ("late --sentence 1", ["would have matched at crosses:4, but collapse (t.rules:16) came first"]),
         ("collapse --sentence 2", ["fails: -[dep]-> NN=o", "finds only dep(by:5, mechanics:8)"]),
-        ("drop --sentence 10", ["matches 1 time\n  at (NP-SBJ *)\n  it gives\n    (ROOT"]),
+        (
+            "drop --sentence 10",
+            ["matches 1 time\n  at (NP-SBJ *)\n  it changes the tree\n", "-     (NP-SBJ (-NONE- *))\n"],
+        ),
         (
             "optional --sentence 1 --variant extra",
-            ["first condition that fails: X (t.rules:19)\n    no node is like that"],
+            ["first condition that fails: X (t.rules:19)\n    nothing in the sentence is like that"],
         ),
     ],
 )
