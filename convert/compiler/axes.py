@@ -46,7 +46,7 @@ _SYNONYMS = {
 
 TREE = {
     "==": _one("{n}"),
-    ANYWHERE: _far("s.everything()"),
+    ANYWHERE: _far(""),  # the matcher narrows it down
     "<": Axis("{n}.kids", check="{m}.parent is {n}"),
     ">": _one("{n}.parent"),
     "<:": _one("({n}.kids[0] if len({n}.kids) == 1 else None)"),
@@ -86,7 +86,7 @@ TREE = {
 
 GRAPH = {
     "==": _one("{n}"),
-    ANYWHERE: _far("s.everything()"),
+    ANYWHERE: _far(""),  # the matcher narrows it down
     "<": Axis("{n}.outs", target="{x}.dependent"),
     ">": Axis("{n}.ins", target="{x}.head"),
     "-[]->": Axis("{n}.outs", target="{x}.dependent", via="{x}", via_kind="arc"),

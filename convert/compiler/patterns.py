@@ -7,7 +7,7 @@ becomes a test, made as soon as the nodes that it refers to are bound.
 from collections.abc import Collection
 from typing import TypeAlias
 
-from convert.compiler import analysis
+from convert.compiler import analysis, needs
 from convert.compiler.axes import Axis, axis_for
 from convert.compiler.code import Context, Function, Names, Var, bound, tuple_literal
 from convert.compiler.values import Values, one_of
@@ -113,12 +113,20 @@ class Matcher:
         if subject.kind != "node":
             raise _not_a_node(step)
         axis, through = axis_for(step, self.context.graph), ""
-        if self.context.graph and step.operator == syntax.ANYWHERE and analysis.names_root(step.target):
-            return axis._replace(code=f"(s.root, *{axis.code})")
+        if step.operator == syntax.ANYWHERE:
+            return axis._replace(code=self._anywhere(step))
         if step.via and not axis.via:
             node = self.function.fresh()
             through = f"lambda {node}: {self.test(step.via, Var(node))}"
         return axis._replace(code=axis.code.format(n=subject.code, through=through))
+
+    def _anywhere(self, step: Step) -> str:
+        """Code for the nodes at which a second pattern can start."""
+        if (known := self._known_target(step)) and known.kind == "node":
+            return f"(({known.code},) if {known.code} else ())"
+        if self.context.graph:
+            return "(s.root, *s.graph.words)" if analysis.names_root(step.target) else "s.graph.words"
+        return f"s.anywhere({self.context.module.constant(needs.anchors(step.target, graph=False))})"
 
     def _alternatives(self, test: Test, subject: Var, wanted: set[str]) -> None:
         """A choice or an optional part that binds names: a generator gives each way to satisfy it."""

@@ -13,6 +13,12 @@ Match: TypeAlias = tuple[Any, ...]
 """The node at which a pattern matched, then what each of its names is bound to."""
 Chooser: TypeAlias = Callable[[Any, Node, list[Node]], Node | list[Node] | None]
 Attach: TypeAlias = Callable[[Any, Node, Node], bool | None]
+Anchors: TypeAlias = tuple[tuple[Keys, int], ...]
+"""Each is enough to find all nodes where a pattern can match.
+
+In a tree: categories, marks or words, and how far below such a node one of them is. In a graph: labels,
+and whether the node is the head (1) or the dependent (0) of one.
+"""
 Guard: TypeAlias = Callable[[set[str]], bool]
 """False if a sentence with just these categories, labels and words cannot match."""
 
@@ -24,12 +30,7 @@ class Finder:
     find: Callable[[Any, Iterable[Node]], list[Match]]
     """The matches at any of the given nodes."""
     possible: Guard
-    anchors: tuple[tuple[Keys, int], ...]
-    """Each is enough to find all nodes where the pattern can match.
-
-    In a tree: categories or words, and how far below such a node one of them is. In a graph: labels,
-    and whether the node is the head (1) or the dependent (0) of one.
-    """
+    anchors: Anchors
 
 
 class Attacher(NamedTuple):

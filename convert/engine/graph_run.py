@@ -6,7 +6,7 @@ from bisect import insort
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
-from convert.engine.compiled import CompiledRule, Finder, Match
+from convert.engine.compiled import Anchors, CompiledRule, Match
 from convert.engine.graph_axes import word_order
 from convert.engine.run import Run, relation_order
 from convert.model.graph import Graph, Relation
@@ -56,13 +56,10 @@ class GraphRun(Run):
             dependent.ins.remove(relation)
             self.index[relation.label].remove(relation)
 
-    def everything(self) -> list[Word]:
-        return self.graph.words
-
-    def candidates(self, finder: Finder) -> Iterable[Node]:
-        if not finder.anchors:
+    def candidates(self, anchors: Anchors) -> Iterable[Node]:
+        if not anchors:
             return (self.root, *self.graph.words)
-        labels, as_head = finder.anchors[0]
+        labels, as_head = anchors[0]
         found: dict[Any, None] = {}
         for label in labels:
             for arc in self.index.get(label, ()):

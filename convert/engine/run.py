@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
-from convert.engine.compiled import CompiledRule, Finder, Match, Shape, TooManyMatches
+from convert.engine.compiled import Anchors, CompiledRule, Match, Shape, TooManyMatches
 from convert.engine.features import set_word_feature
 from convert.model.errors import DataError, Place
 from convert.model.graph import Origin, Relation, Sentence, Value
@@ -62,7 +62,7 @@ class Run:
 
     # ---- Matching
 
-    def candidates(self, finder: Finder) -> Iterable[Node]:
+    def candidates(self, anchors: Anchors) -> Iterable[Node]:
         """Nodes that include all those at which a pattern matches."""
         raise NotImplementedError
 
@@ -76,7 +76,7 @@ class Run:
             if not finder.possible(self.present):
                 continue
             try:
-                found = finder.find(self, self.candidates(finder))
+                found = finder.find(self, self.candidates(finder.anchors))
             except TooManyMatches:
                 cause = f"has more than {MAX_MATCHES} matches in one sentence, which is the limit"
                 raise self.error(cause, rule.origin, "constrain its pattern, or name fewer nodes") from None

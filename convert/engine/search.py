@@ -1,10 +1,11 @@
 """Finding a pattern in trees and graphs."""
 
+from collections.abc import Iterable
 from functools import cached_property
 
 from convert.compiler.program import compile_search, to_code
 from convert.engine import runtime
-from convert.engine.compiled import CompiledRule, Match
+from convert.engine.compiled import Anchors, CompiledRule, Match
 from convert.engine.graph_run import GraphRun
 from convert.engine.pipeline import Pipeline
 from convert.engine.run import Run
@@ -14,6 +15,7 @@ from convert.language.resolver import Resolver
 from convert.language.syntax import Test
 from convert.model.errors import RuleError
 from convert.model.graph import Graph, Origin, Sentence
+from convert.model.tree import Node
 
 _ORIGIN = Origin("search", "<pattern>", 1)
 
@@ -21,7 +23,8 @@ _ORIGIN = Origin("search", "<pattern>", 1)
 class _WholeTreeRun(TreeRun):
     """Unlike a rule, a search can start at a word."""
 
-    starts_at_words = True
+    def candidates(self, anchors: Anchors, words: bool = True) -> Iterable[Node]:
+        return super().candidates(anchors, words)
 
 
 class Search:

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from convert.engine.compiled import Finder, Match
+from convert.engine.compiled import Anchors, Match
 from convert.engine.heads import PENDING, choose_heads, without_heads
 from convert.engine.phrase_rules import Phrases
 from convert.engine.run import Run
@@ -22,8 +22,6 @@ _MOST_FOLLOWED = 6
 
 
 class TreeRun(Run):
-    starts_at_words = False
-
     def __init__(self, pipeline: Pipeline, tree: Tree) -> None:
         super().__init__(pipeline)
         self.sentence = self.tree = tree
@@ -76,22 +74,28 @@ class TreeRun(Run):
                     self.incoming.setdefault(target, []).append((label, source))
         return self.incoming.get(node, ())
 
-    def candidates(self, finder: Finder) -> Iterable[Node]:
+    def anywhere(self, anchors: Anchors) -> Iterable[Node]:
+        """The candidates for a second pattern, in order."""
+        if not anchors:
+            return self.everything()
+        return sorted(self.candidates(anchors, words=True), key=lambda node: self.order((node,)))
+
+    def candidates(self, anchors: Anchors, words: bool = False) -> Iterable[Node]:
         """Start from the anchor that has the fewest nodes in this sentence."""
         index, fewest, height = self.index, None, 0
-        for keys, depth in finder.anchors:
+        for keys, depth in anchors:
             nodes: list[Node] = []
             for key in keys:
                 if key in index:
                     nodes += index[key]
-            if (depth or self.starts_at_words) and not keys.isdisjoint(self.forms):
+            if (depth or words) and not keys.isdisjoint(self.forms):
                 nodes += [word for word in self.tree.terminals if word.form in keys]
             if fewest is None or len(nodes) < len(fewest):
                 fewest, height = nodes, depth
                 if len(nodes) <= _FEW:
                     break
         if fewest is None:
-            return self.everything() if self.starts_at_words else self.tree.nodes()
+            return self.everything() if words else self.tree.nodes()
         found: dict[Node, None] = {}
         root = self.tree.root
         for node in fewest:
