@@ -1,7 +1,7 @@
 """Labels that rules ask for and that a treebank does not have."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from convert.language import syntax
 from convert.language.program import TREE_KINDS, Program
 from convert.language.statements import Definition
 from convert.language.syntax import Feature, Literal, Step, Test
-from convert.model.errors import Place
+from convert.model.errors import Place, UsageError
 from convert.model.labels import split_label
 from convert.model.tree import WRAPPERS
 from convert.workbench.inventory import Inventory
@@ -39,8 +39,9 @@ class _Mention(NamedTuple):
     text: str
 
 
-def absent_labels(programs: Iterable[Program], sources: Sources, inventory: Inventory) -> list[Absent]:
+def absent_labels(programs: list[Program], sources: Sources, inventory: Inventory) -> list[Absent]:
     """Each label once, at its first place. What the rules make themselves is not absent."""
+    _check_kind(programs, inventory)
     known = {
         _LABEL: {*inventory.categories, *inventory.tags, *inventory.upos},
         _FUNCTION: set(inventory.functions),
@@ -61,6 +62,14 @@ def absent_labels(programs: Iterable[Program], sources: Sources, inventory: Inve
                     (kind, text), Absent(spelt.get(text, place), kind, text, next(iter(similar), None))
                 )
     return sorted(found.values())
+
+
+def _check_kind(programs: list[Program], inventory: Inventory) -> None:
+    """Against the wrong kind of input, every label would be absent, or none would be looked for."""
+    for_trees = {placed.rule.kind in TREE_KINDS for program in programs for placed in program.rules}
+    if for_trees == {not inventory.trees} and not (inventory.trees and inventory.graphs):
+        takes, holds = ("dependencies", "trees") if inventory.trees else ("trees", "dependencies")
+        raise UsageError(f"{programs[0].name} takes {takes}, but the input holds {holds}")
 
 
 def _spellings(sources: Sources) -> dict[str, Place]:

@@ -158,7 +158,7 @@ class Coverage:
         placed = {word for link in final for word in ((link.dependent,) if is_tree else link.words)}
         content = [word for word in graph.words if not gaps.is_punctuation(word)]
         for word in graph.words if is_tree else content if len(content) > 1 else ():
-            if word not in placed and (is_tree or word in before):
+            if word not in placed and not word.copy and (is_tree or word in before):
                 count(self._unhandled, before.get(word, f"{word.tag or word.upos} without a head"), word)
 
     def report(self, limit: int) -> Iterator[str]:

@@ -13,7 +13,6 @@ from convert.model.errors import UsageError
 from convert.model.graph import Sentence
 from convert.scoring import Score, score
 from convert.scoring.counting import Mistake
-from convert.scoring.result import SentenceScore
 from convert.workbench.changes import Change, changes
 from convert.workbench.explain import writes_lemmas
 from convert.workbench.showing import columns, counted, excerpt
@@ -48,7 +47,7 @@ class Diff:
 
     def add(self, number: int, record: Record) -> None:
         old, new = (one.convert(formats.parse(record, one.input_scheme)) for one in self._pipelines)
-        found = list(changes(old, new, writes_lemmas(self._pipelines[1])))
+        found = list(changes(old, new, all(map(writes_lemmas, self._pipelines))))
         self._sentences += 1
         self._changed += bool(found)
         for change in found:
@@ -67,20 +66,28 @@ class Diff:
         old = score(gold, self._results[0], versus=self._results[1], metric=metric, note=note)
         assert old.comparison
         new = old.comparison.other
-        fixed, broken = Tally(self._examples), Tally(self._examples)
+        fixed, broken, gone, come = (Tally(self._examples) for _ in range(4))
         better = worse = 0
         for before, after, sentence in zip(old.sentences, new.sentences, self._results[1], strict=True):
-            _count_gone(fixed, before, after, sentence, ("now found", "wrong, and gone"))
-            _count_gone(broken, after, before, sentence, ("now missing", "wrong, and new"))
+            for tally, mistakes, others in (
+                (fixed, before.missing, after.missing),
+                (broken, after.missing, before.missing),
+                (gone, before.extra, after.extra),
+                (come, after.extra, before.extra),
+            ):
+                for mistake in _without(mistakes, others):
+                    kind = mistake.label + (f"  ({mistake.origin.rule})" if mistake.origin else "")
+                    tally.add(kind, before.number, sentence, partial(_text, mistake))
             better += after.loss < before.loss
             worse += after.loss > before.loss
-        yield from fixed.lines("Fixed", limit)
-        yield from broken.lines("Broken", limit)
+        yield from fixed.lines("Fixed (in the gold data, and now found)", limit)
+        yield from broken.lines("Broken (in the gold data, and no longer found)", limit)
+        yield from gone.lines("Wrong, and gone", limit)
+        yield from come.lines("Wrong, and new", limit)
+        counts = [f"{tally.counts.total():,}" for tally in (fixed, broken, gone, come)]
         yield ""
-        yield (
-            f"Against {gold}, by the metric {old.metric}: {fixed.counts.total():,} fixed, "
-            f"{broken.counts.total():,} broken; {counted(better, 'sentence')} better, {worse:,} worse"
-        )
+        yield "{} fixed, {} broken; {} wrong and gone, {} wrong and new".format(*counts)
+        yield f"{counted(better, 'sentence')} better and {worse:,} worse, by the metric {old.metric}"
         yield from _scores(old)
 
 
@@ -88,20 +95,12 @@ def _describe(change: Change, sentence: Sentence) -> tuple[str, ...]:
     return (excerpt(sentence, change.positions), *change.lines)
 
 
-def _count_gone(
-    tally: Tally, first: SentenceScore, second: SentenceScore, sentence: Sentence, verbs: tuple[str, str]
-) -> None:
-    """Count the missing and the extra items of the first result that the second does not have."""
-    for verb, own, others in zip(
-        verbs, (first.missing, first.extra), (second.missing, second.extra), strict=True
-    ):
-        left = Counter(mistake.text for mistake in others)
-        for mistake in own:
-            left[mistake.text] -= 1
-            if left[mistake.text] < 0:
-                rule = f"  ({mistake.origin.rule})" if mistake.origin else ""
-                kind = f"{mistake.label} {verb}{rule}"
-                tally.add(kind, first.number, sentence, partial(_text, mistake))
+def _without(mistakes: list[Mistake], others: list[Mistake]) -> Iterator[Mistake]:
+    left = Counter(mistake.text for mistake in others)
+    for mistake in mistakes:
+        left[mistake.text] -= 1
+        if left[mistake.text] < 0:
+            yield mistake
 
 
 def _text(mistake: Mistake) -> tuple[str, ...]:

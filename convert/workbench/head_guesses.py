@@ -11,6 +11,7 @@ from convert.workbench.spelling import quoted
 
 _MAX_STEPS = 8
 _OFTEN, _RARELY = 0.1, 0.005
+_PHRASE_WEIGHT, _DEPENDENT_WEIGHT = 0.3, 0.1
 _SPECIAL_ENTRIES = ("default", "__")
 _KEYWORDS = ("default", "first", "last", "all", "then")
 
@@ -60,7 +61,7 @@ class HeadGuesses:
         return next((edge for edge, count in once.most_common(1) if 2 * count > total), None)
 
     def _weights(self, phrases: _Phrases) -> dict[str, float]:
-        """Where many phrases are a single child, one that hardly ever stands alone is not the head."""
+        """A word is likelier than a phrase. Where only children are common, so is a child that can be one."""
         here: Counter[str] = Counter()
         alone: Counter[str] = Counter()
         for children, count in phrases.items():
@@ -68,10 +69,12 @@ class HeadGuesses:
                 here[child.cat] += count
                 alone[child.cat] += count * (len(children) == 1)
         telling = alone.total() > _OFTEN * phrases.total()
-        return {
-            cat: count / self._children[cat] * (_OFTEN if telling and alone[cat] <= _RARELY * count else 1)
-            for cat, count in here.items()
-        }
+        weights = {}
+        for cat, count in here.items():
+            weights[cat] = count / self._children[cat] * (_PHRASE_WEIGHT if cat in self._phrases else 1)
+            if telling and alone[cat] <= _RARELY * count:
+                weights[cat] *= _DEPENDENT_WEIGHT
+        return weights
 
     def _steps(self, phrases: _Phrases, edge: str | None) -> Iterator[tuple[str, str]]:
         """Each step takes the likeliest head of the phrases that the steps before it have left."""

@@ -165,6 +165,11 @@ def test_relations_that_a_treebank_lacks(bench):
     assert result.stdout.splitlines()[:-1] == ["main.rules:1: the relation 'dobj' is not in the treebank"]
 
 
+def test_a_treebank_of_the_wrong_kind(bench):
+    result = bench("check", "main.rules", "in.sd", main_rules=SOUND, in_sd="nsubj(ran-2, We-1)\n")
+    assert result.exit_code == 2 and "takes trees, but the input holds dependencies" in result.stderr
+
+
 NODES = st.sampled_from(["A", "B", "A | B", "!A", "__", "A[word = x]", "__[word = x | y]", "__[word != y]"])
 OPERATORS = st.sampled_from(["<", "<<", "<,", "<-", "<:", ">", ">>", "$", "$+", "$++", "$-", ".", "..", "<#"])
 PATTERNS = st.recursive(

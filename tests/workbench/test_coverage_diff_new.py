@@ -113,14 +113,16 @@ def test_diff_against_gold(bench):
     gold += "root(ROOT-0, hooted-4)\ndep(hooted-4, .-5)\n"
     files = {"a_rules": SMALL_RULES, "b_rules": NEW, "in_mrg": TREES.split("\n")[1], "gold_sd": gold}
     text = bench("diff", "a.rules", "b.rules", "in.mrg", "--gold", "gold.sd", **files).stdout
-    fixed, broken = text.split("\nFixed: 2\n")[1].split("\nBroken: 2\n")
-    assert "det now found" in fixed and "dep wrong, and gone  (other)" in fixed
-    assert "dep now missing" in broken and "dep wrong, and new  (adjective)" in broken
-    assert "f1         80.00  80.00   +0.00" in broken
+    assert "now found): 1\n  1  det\n       sentence 1: det(owl-3, The-1)\n" in text
+    assert "no longer found): 1\n  1  dep\n       sentence 1: dep(owl-3, old-2)\n" in text
+    assert "Wrong, and gone: 1\n  1  dep  (other)\n" in text
+    assert "Wrong, and new: 1\n  1  dep  (adjective)\n" in text
+    assert "f1         80.00  80.00   +0.00" in text
     better = bench(
         "diff", "a.rules", "c.rules", "in.mrg", "--gold", "gold.sd", c_rules=NEW.split("rule adj")[0]
     )
-    assert "2 fixed, 0 broken; 1 sentence better, 0 worse" in better.stdout and "+20.00" in better.stdout
+    assert "1 fixed, 0 broken; 1 wrong and gone, 0 wrong and new\n1 sentence better" in better.stdout
+    assert "+20.00" in better.stdout
 
 
 def test_one_gold_file_cannot_judge_two_schemes(bench):
