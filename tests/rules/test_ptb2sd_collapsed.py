@@ -93,6 +93,14 @@ def test_from_the_tree(tree, wanted):
     assert wanted in arcs(tree, "collapsed")
 
 
+def test_a_trace_overrules_the_guess_about_a_fronted_object():
+    tree = """(NP (NP (NN song)) (SBAR (WHNP-1 (WDT that)) (S (NP-SBJ-2 (PRP I))
+        (VP (VBP want) (S (NP-SBJ (-NONE- *-2)) (VP (TO to) (VP (VB sing) (NP (-NONE- *T*-1)))))))))"""
+    assert "dobj(want, song)" in arcs(tree, "collapsed")
+    objects = {arc for arc in arcs(tree, "collapsed", "traces") if arc.startswith("dobj")}
+    assert objects == {"dobj(sing, song)"}
+
+
 def test_a_reduced_passive_has_an_agent_in_version_3_3_0():
     tree = "(NP (NP (NNS socks)) (VP (VBN knitted) (PP (IN by) (NP (NNP Bo)))))"
     assert "agent(knitted, Bo)" in arcs(tree, "collapsed", "3.3.0")
