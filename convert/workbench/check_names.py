@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 
 from convert.bundled import MAIN_FILE
@@ -35,11 +34,13 @@ def unused_names(sources: Sources, programs: list[Program]) -> Iterator[RuleErro
 
 def _unused_nodes(rule: Rule) -> Iterator[RuleError]:
     """A name given twice asks for the same node. The first node's name is harmless, and helps the reader."""
-    body = (rule.patterns, rule.where, rule.once_per, [replace(a, verb=rule.name) for a in rule.actions])
+    body = (rule.patterns, rule.where, rule.once_per, rule.actions)
     given = [[bind.name for bind in syntax.walk(pattern, syntax.Bind)] for pattern in rule.patterns]
     given.append([action.binds for action in rule.actions if action.binds])
-    naming = {name for names in given for name in names}
-    used = {name.text for name in syntax.walk(body, Name) if name not in naming and name is not rule.name}
+    no_uses = {name for names in given for name in names} | {action.verb for action in rule.actions}
+    no_uses |= {feature.name for feature in syntax.walk(body, syntax.Feature)}
+    no_uses |= {attribute.feature for attribute in syntax.walk(body, syntax.Attribute)}
+    used = {name.text for name in syntax.walk(body, Name) if name not in no_uses}
     used |= {text for pattern in rule.patterns for text in analysis.names_itself(pattern)}
     for names in given:
         counts = Counter(name.text for name in names)

@@ -11,7 +11,7 @@ from convert.language.syntax import ANY, Bind, Feature, Name, Not, Step, Test
 from convert.model.errors import Place
 from convert.model.graph import Graph, Relation, Sentence
 from convert.model.tree import Node, Word
-from convert.workbench.nearest import Failure, Found, Prober
+from convert.workbench.nearest import Failure, Prober
 from convert.workbench.showing import show_label, show_node, show_relation
 from convert.workbench.spelling import is_condition, is_constraint, spell
 
@@ -22,16 +22,17 @@ _WORD_FEATURES = {"word": "form", "tag": "tag", "upos": "upos", "morph": "morph"
 
 
 class FailureReport:
-    def __init__(self, prober: Prober, sentence: Sentence, pipeline: Pipeline, match: Found | None) -> None:
+    def __init__(self, prober: Prober, sentence: Sentence, pipeline: Pipeline) -> None:
         self._prober = prober
         self._sentence = sentence
         self._pipeline = pipeline
-        self._names = match.names if match else {}
+        self._names: dict[str, Any] = {}
 
     def lines(self, failure: Failure, first: bool) -> Iterator[str]:
         test, subject = failure.test, failure.subject
+        self._names = failure.found.names if failure.found else {}
         lead = "first condition that fails" if first else "also fails"
-        inside = f", in '{failure.inside[0]}'" if failure.inside else ""
+        inside = f", in '{failure.inside}'" if failure.inside else ""
         place = _place(test)
         where = f" ({place.file}:{place.line})" if place else ""
         text = spell(test)

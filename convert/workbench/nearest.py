@@ -39,14 +39,15 @@ class Failure(NamedTuple):
     """The condition that does not hold. A step is given with its target's description alone."""
     subject: Node | None
     """The node of which it does not hold. None if nothing at all matches."""
-    inside: tuple[str, ...] = ()
-    """The classes and named patterns that it is part of, outermost first."""
+    found: Found | None = None
+    """The nearest match, of which the subject is a part."""
+    inside: str | None = None
+    """The named pattern that the condition is part of."""
     culprit: Node | None = None
     """The node that a negated step finds."""
 
 
 class Nearest(NamedTuple):
-    found: Found | None
     failures: list[Failure]
     held: int
     """The number of conditions that hold."""
@@ -86,10 +87,8 @@ class Prober:
             waiting = [path for path in waiting if not self._try(pattern, path, kept, failed, sentence)]
         if not kept and failed:
             failure = Failure(_own(_at(pattern, failed[0])), None)
-            return Nearest(None, [self._inside(_MARK, failure, sentence) or failure], 0)
-        found = self.find(_partial(pattern, kept), sentence)
-        failures = [self._failure(pattern, kept, path, sentence) for path in sorted(failed)]
-        return Nearest(found[0] if found else None, failures, len(kept))
+            return Nearest([self._inside(_MARK, failure, sentence) or failure], 0)
+        return Nearest([self._failure(pattern, kept, path, sentence) for path in sorted(failed)], len(kept))
 
     def _try(
         self, pattern: Test, path: Path, kept: set[Path], failed: list[Path], sentence: Sentence
@@ -101,17 +100,20 @@ class Prober:
             holds = bool(self.find(_partial(pattern, {*kept, path}), sentence))
         except RuleError:
             return False
-        kept.add(path) if holds else failed.append(path)
+        if holds:
+            kept.add(path)
+        else:
+            failed.append(path)
         return True
 
     def _failure(self, pattern: Test, kept: set[Path], path: Path, sentence: Sentence) -> Failure:
         test = _at(pattern, path)
-        found = self.find(_partial(pattern, kept, path[:-1], _here()), sentence)
-        failure = Failure(_own(test), found[0].names[_HERE] if found else None)
+        found = self.find(_partial(pattern, kept, path[:-1], _here()), sentence)[0]
+        failure = Failure(_own(test), found.names.pop(_HERE), found)
         if isinstance(test, Not) and isinstance(test.test, Step):
             forbidden = replace(test.test, target=all_of(test.test.target, _here()))
-            found = self.find(_partial(pattern, kept, path[:-1], forbidden), sentence)
-            return failure._replace(culprit=found[0].names[_HERE] if found else None)
+            culprits = self.find(_partial(pattern, kept, path[:-1], forbidden), sentence)
+            return failure._replace(culprit=culprits[0].names[_HERE] if culprits else None)
         return self._inside(_partial(pattern, kept, path[:-1], _MARK), failure, sentence) or failure
 
     def _inside(self, around: Test, failure: Failure, sentence: Sentence) -> Failure | None:
@@ -130,7 +132,7 @@ class Prober:
         for inner in self.nearest(_filled(around, opened), sentence).failures[:1]:
             whole = _own(opened) if isinstance(opened, Step) else opened
             if inner.subject and inner.test != whole and analysis.plain_names(inner.test) is None:
-                return inner._replace(inside=(names[0], *inner.inside))
+                return inner._replace(inside=names[0])
         return None
 
 

@@ -64,8 +64,7 @@ class WhyNot:
         self._focus(met)
         if matches := self._matches(met):
             yield f"{named} matches {counted(len(matches), 'time')}"
-            for found in matches[:_MAX_MATCHES]:
-                yield f"  at {_show_match(found)}"
+            yield from (f"  at {_show_match(found)}" for found in matches[:_MAX_MATCHES])
             if len(matches) > _MAX_MATCHES:
                 yield "  ... (--word narrows them down)"
             yield from self._outcome(original, met, matches)
@@ -74,11 +73,11 @@ class WhyNot:
         yield from self._spoiler(number)
         self._focus(met)
         nearest = [self._prober.nearest(pattern, met) for pattern in self._patterns()]
-        best = min(nearest, key=lambda one: (one.found is None, len(one.failures), -one.held))
-        if best.found:
+        best = min(nearest, key=lambda one: (not one.held, len(one.failures), -one.held))
+        if found := next((failure.found for failure in best.failures), None):
             which = f" to pattern {nearest.index(best) + 1}" if len(nearest) > 1 else ""
-            yield f"  nearest match{which}: {_show_match(best.found)}"
-        report = FailureReport(self._prober, met, self._plain, best.found)
+            yield f"  nearest match{which}: {_show_match(found)}"
+        report = FailureReport(self._prober, met, self._plain)
         for order, failure in enumerate(best.failures):
             yield from report.lines(failure, first=not order)
 
