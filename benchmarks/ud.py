@@ -62,14 +62,14 @@ def figures(gold: list[Graph], test: list[Graph]) -> dict[str, float]:
     }
 
 
-def is_valid(sentences: list[Graph]) -> bool:
-    validator = Path(sys.executable).with_name("udvalidate")
+def complaints(sentences: list[Graph]) -> str:
+    """What udvalidate objects to at level 2."""
+    command = [Path(sys.executable).with_name("udvalidate"), "--lang", "en", "--level", "2"]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "output.conllu")
         convert.write(sentences, path, format="conllu")
-        return not subprocess.run(
-            [validator, "--lang", "en", "--level", "2", "--no-warnings", path]
-        ).returncode
+        result = subprocess.run([*command, path], capture_output=True, text=True)
+    return f"fails\n{result.stdout}{result.stderr}" if result.returncode else ""
 
 
 def main() -> int:
@@ -96,8 +96,9 @@ def main() -> int:
         outputs[f"ptb2ud on {treebank}"] = converted("ptb2ud", data / f"english/{treebank}.mrg")
         outputs[f"sd2ud on {treebank}"] = converted("sd2ud", data / f"sd/{treebank}.basic.conllx")
     for name, sentences in outputs.items():
-        print(f"udvalidate, level 2, {name}: ", end="", flush=True)
-        missed += not is_valid(sentences)
+        found = complaints(sentences)
+        print(f"udvalidate, level 2, {name}: {found or 'passes'}")
+        missed += bool(found)
     return int(missed > 0)
 
 
