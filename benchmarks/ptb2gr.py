@@ -76,6 +76,15 @@ def paper_figure(name: str, paper: Path, graph: Graph, *, lemmas: bool) -> Line:
     return Line(name, f"{agreed} of {expected.total()} relations, {extra} extra", found == expected)
 
 
+def papers(data: Path) -> Path:
+    return data.resolve().parent / "papers"
+
+
+def figure_2002(data: Path, graph: Graph) -> Line:
+    paper = papers(data) / "briscoe-2002-relational-evaluation.md"
+    return paper_figure("Briscoe et al., Figure 2", paper, graph, lemmas=True)
+
+
 def coverage(name: str, converted: list[Graph]) -> Line:
     result = word_coverage(
         converted,
@@ -110,9 +119,8 @@ def lines(source: str, data: Path) -> Iterator[Line]:
     rules, rules_2002 = convert.load(source), convert.load(source, variants=["2002"])
     yield from depbank(rules, data)
     first, second = trees(data / "english/paper-examples.mrg")
-    paper = data.resolve().parent / "papers/briscoe-2002-relational-evaluation.md"
-    yield paper_figure("Briscoe et al., Figure 2", paper, graphs(rules_2002, [first])[0], lemmas=True)
-    paper = paper.with_name("de-marneffe-manning-2008-stanford-dependencies.txt")
+    yield figure_2002(data, graphs(rules_2002, [first])[0])
+    paper = papers(data) / "de-marneffe-manning-2008-stanford-dependencies.txt"
     yield paper_figure("de Marneffe and Manning, Figure 2", paper, graphs(rules, [second])[0], lemmas=False)
     yield from corpora(rules, data)
     yield coverage("wsj, 2002", graphs(rules_2002, trees(data / "english/wsj.mrg")))._replace(met=None)

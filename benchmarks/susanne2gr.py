@@ -8,13 +8,14 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from ptb2gr import FIGURE_2002, Line, graphs, paper_figure, trees
+from ptb2gr import Line, graphs, paper_figure, trees
 from word_coverage import word_coverage
 
 import convert
 
 FILES = {"A01": "tuning", "G22": "tuning", "J01": "tuning", "N01": "held out"}
 FIGURE_SENTENCE = "G22:1460.33"
+PAPER = "papers/briscoe-2002-relational-evaluation.md"
 TARGET = 98
 
 
@@ -22,7 +23,7 @@ def lines(data: Path) -> Iterator[Line]:
     rules = convert.load("susanne2gr")
     converted = {name: graphs(rules, trees(data / "susanne" / name)) for name in FILES}
     (graph,) = (graph for graph in converted["G22"] if graph.id == FIGURE_SENTENCE)
-    yield paper_figure("Briscoe et al., Figure 2", FIGURE_2002, graph)
+    yield paper_figure("Briscoe et al., Figure 2", data.resolve().parent / PAPER, graph, lemmas=True)
     for name, part in FILES.items():
         result = word_coverage(
             converted[name],
