@@ -114,8 +114,8 @@ class TreeRun(Run):
         return node.start, depth
 
     def lex(self, node: Node) -> Word:
-        """The head word of a phrase whose heads have not been chosen yet."""
-        phrases = without_heads(self.pipeline.phrase_rules, node) if node.lex is None else []
+        """The head word of a phrase whose heads have not been chosen yet. One that was emptied has none."""
+        phrases = without_heads(self.pipeline.phrase_rules, node) if node.lex is None and node.kids else []
         self.early_heads += phrases
         choose_heads(self, phrases, final=False)
         return node.lex or PENDING

@@ -121,3 +121,11 @@ def test_a_rule_can_reject_a_sentence(rule_file):
     assert result.stdout.count("subj(") == 1
     assert cli("test", rules).returncode == 0
     assert "is not rejected" in cli("test", rule_file(SMALL_RULES + rule.format("ship"))).stdout
+
+
+def test_a_trace_whose_antecedent_was_pruned_away_is_unfilled(rule_file):
+    rules = rule_file(
+        "rewrite r { match W < -NONE-=e  prune e }  rule x { match V=v < __=a  emit dep(v, a) }"
+    )
+    tree = "(S (W-1 (-NONE- 0)) (V (VB be) (A (-NONE- *T*-1)) (RB here)))"
+    assert shown(convert.load(rules).convert(tree)) == ["dep(be, here)"]
