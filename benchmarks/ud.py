@@ -4,6 +4,7 @@ Usage: python benchmarks/ud.py DATA. The exit status is 1 if a target is missed.
 """
 
 import argparse
+import re
 import subprocess
 import sys
 import tempfile
@@ -35,6 +36,14 @@ def converted_without_tags(source: Path) -> list[Graph]:
     return graphs(map(convert.load("sd2ud").convert, sentences))
 
 
+def converted_without_functions(source: Path) -> list[Graph]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, source.name)
+        text = source.read_text(encoding="utf-8")
+        path.write_text(re.sub(r"(\([A-Z]+)(-[A-Z]+)+(?=\s)", r"\1", text), encoding="utf-8")
+        return converted("ptb2ud", path)
+
+
 def split(gold: list[Graph]) -> dict[str, list[int]]:
     """Every fourth document in alphabetical order, which is by genre, is held out."""
     documents = [sentence.id.rpartition("-")[0] for sentence in gold]
@@ -64,7 +73,7 @@ def figures(gold: list[Graph], test: list[Graph]) -> dict[str, float]:
 
 def complaints(sentences: list[Graph]) -> str:
     """What udvalidate objects to at level 2."""
-    command = [Path(sys.executable).with_name("udvalidate"), "--lang", "en", "--level", "2"]
+    command = [str(Path(sys.executable).with_name("udvalidate")), "--lang", "en", "--level", "2"]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "output.conllu")
         convert.write(sentences, path, format="conllu")
@@ -79,6 +88,7 @@ def main() -> int:
     gold = graphs(convert.read(data / "ud/gum.conllu"))
     systems = {
         "ptb2ud": converted("ptb2ud", data / "ud/gum.mrg"),
+        "ptb2ud, no function tags": converted_without_functions(data / "ud/gum.mrg"),
         "sd2ud": converted("sd2ud", data / "ud/gum.sd.conllx"),
         "sd2ud, no tags": converted_without_tags(data / "ud/gum.sd.conllx"),
         "CoreNLP": graphs(convert.read(data / "scoring/gum-corenlp.conllu")),
@@ -88,7 +98,7 @@ def main() -> int:
         for part, numbers in split(gold).items():
             row = figures([gold[number] for number in numbers], [test[number] for number in numbers])
             shown = "  ".join(f"{heading} {value:.2f}" for heading, value in row.items())
-            print(f"{name:<15}{part:<9}{len(numbers):>5} sentences  {shown}")
+            print(f"{name:<26}{part:<9}{len(numbers):>5} sentences  {shown}")
             missed += name == "ptb2ud" and row["LAS"] < TARGETS.get(part, 0)
 
     outputs = {f"{name} on GUM": systems[name] for name in ("ptb2ud", "sd2ud")}
