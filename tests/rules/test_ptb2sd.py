@@ -132,6 +132,12 @@ def test_traces_that_point_at_each_other_add_nothing(traces):
     assert shown(traces.convert(text)) == ["aux(ski, to)", "root(ROOT, try)", "xcomp(try, ski)"]
 
 
+def test_a_second_trace_of_one_kind_keeps_its_guessed_head(traces):
+    text = """(S (PP-1 (IN At) (NP (NN dawn))) (ADVP-2 (RB slowly)) (NP (PRP we))
+        (VP (VBD rose) (PP (-NONE- *T*-1)) (ADVP (-NONE- *T*-2))))"""
+    assert {"prep(rose, At)", "advmod(rose, slowly)"} <= set(shown(traces.convert(text)))
+
+
 def test_a_followed_trace_can_be_collapsed():
     text = """(SBARQ (WHNP-1 (WP Who)) (SQ (VBP do) (NP-2 (PRP you)) (VP (VB want) (S (NP (-NONE- *-2))
         (VP (TO to) (VP (VB ski) (PP (IN with) (NP (-NONE- *T*-1)))))))))"""
