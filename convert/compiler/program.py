@@ -4,11 +4,12 @@ from hashlib import sha256
 from types import CodeType
 
 from convert.compiler import analysis
+from convert.compiler.attachers import compile_attachers
 from convert.compiler.code import Context, Module, tuple_literal
 from convert.compiler.heads import compile_entry, compile_head_rule
 from convert.compiler.lemmas import lemma_settings
 from convert.compiler.needs import family, keys_literal
-from convert.compiler.rules import compile_attachers, compile_finder, compile_rule
+from convert.compiler.rules import compile_finder, compile_rule
 from convert.compiler.values import BUILT_IN_FEATURES
 from convert.language.program import TREE_KINDS, PlacedRule, Program, Scope
 from convert.language.syntax import Name, Not, Rule, Test

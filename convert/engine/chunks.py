@@ -67,7 +67,10 @@ def convert_chunk(pipeline: Pipeline, settings: Settings, chunk: Chunk) -> Conve
                 raise item.error
             sentence = formats.parse(item, pipeline.input_scheme)
             number = sentence.id = sentence.id or number
-            texts.append(writer.write(pipeline.convert(sentence), settings.options))
+            result = pipeline.convert(sentence)
+            texts.append(writer.write(result, settings.options))
+            if writer.fills_gaps and isinstance(result, Graph) and result.partial:
+                _warn_of_gaps(pipeline, result)
             if isinstance(sentence, Tree):
                 sentence.release()
         except DataError as error:
@@ -78,6 +81,12 @@ def convert_chunk(pipeline: Pipeline, settings: Settings, chunk: Chunk) -> Conve
             if isinstance(item, Record):
                 texts.append(writer.write(_empty(number, writer.takes_trees), settings.options))
     return Converted("".join(texts), len(texts), errors, pipeline.warnings.copy())
+
+
+def _warn_of_gaps(pipeline: Pipeline, graph: Graph) -> None:
+    positions = {0, *(word.position for word in graph.words)}
+    if gaps := max(positions) + 1 - len(positions):
+        pipeline.warnings["a word that the input leaves out was written as '_', without a head"] += gaps
 
 
 def _empty(number: str, tree: bool) -> Sentence:

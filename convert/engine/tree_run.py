@@ -78,7 +78,7 @@ class TreeRun(Run):
         """The candidates for a second pattern, in order."""
         if not anchors:
             return self.everything()
-        return sorted(self.candidates(anchors, words=True), key=lambda node: self.order((node,)))
+        return sorted(set(self.candidates(anchors, words=True)), key=lambda node: self.order((node,)))
 
     def candidates(self, anchors: Anchors, words: bool = False) -> Iterable[Node]:
         """Start from the anchor that has the fewest nodes in this sentence."""
@@ -96,8 +96,10 @@ class TreeRun(Run):
                     break
         if fewest is None:
             return self.everything() if words else self.tree.nodes()
-        found: dict[Node, None] = {}
         root = self.tree.root
+        if not height:
+            return [node for node in fewest if node.parent is not None or node is root]
+        found: dict[Node, None] = {}
         for node in fewest:
             steps = height
             while steps and (above := node.parent) is not None:

@@ -53,3 +53,5 @@ class Writer(NamedTuple):
     header: Callable[[dict[str, str]], str]
     """What stands once at the top, given the tool version, rule set, content hash and variants."""
     takes_trees: bool = False
+    fills_gaps: bool = False
+    """Whether it writes a row for a position whose word is unknown."""

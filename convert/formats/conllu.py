@@ -165,4 +165,4 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
 
 
 READER = Reader(detect, partial(split_paragraphs, "conllu"), parse)
-WRITER = Writer(write, write_header)
+WRITER = Writer(write, write_header, fills_gaps=True)

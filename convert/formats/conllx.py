@@ -48,4 +48,4 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
 
 
 READER = Reader(detect, partial(split_paragraphs, "conllx"), parse)
-WRITER = Writer(write, no_header)
+WRITER = Writer(write, no_header, fills_gaps=True)

@@ -77,3 +77,9 @@ def test_bad_calls(args, message):
     result = cli(*args, input=TREE)
     assert (result.returncode, result.stdout) == (2, "")
     assert message in result.stderr
+
+
+def test_words_that_triples_leave_out_are_counted_in_a_warning():
+    result = cli("run", "sd2ud", "-", input="nsubj(hunt-4, Owls-1)\nroot(ROOT-0, hunt-4)\n")
+    assert result.returncode == 0
+    assert "was written as '_', without a head (2 times)" in result.stderr
