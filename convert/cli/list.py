@@ -7,7 +7,7 @@ from rich.text import Text
 
 from convert import formats
 from convert.bundled import rule_set_names, rules_folder
-from convert.language.loader import load_program
+from convert.language.loader import load_outline, load_program
 
 
 @click.command("list")
@@ -16,7 +16,7 @@ def command(rules: str | None) -> None:
     """Show the bundled rule sets and the formats, or the variants and rules of RULES."""
     console = Console(highlight=False)
     if rules is None:
-        programs = (load_program(str(rules_folder() / name)) for name in rule_set_names())
+        programs = (load_outline(str(rules_folder() / name)) for name in rule_set_names())
         rows = [(program.name, program.doc, ", ".join(program.variants)) for program in programs]
         console.print(_table(("Rule set", "What it does", "Variants"), rows))
         console.print(f"\nReads   {', '.join(formats.READERS)}\nWrites  {', '.join(formats.WRITERS)}")

@@ -2,6 +2,7 @@
 
 import re
 from bisect import insort
+from sys import intern
 from typing import TypeAlias
 
 from convert.formats.assembling import UNSET
@@ -42,7 +43,7 @@ def holds_a_tree(start: str) -> bool:
 def _label(piece: str) -> _Parts:
     (text,) = _FIELD.findall(piece) or [""]
     label = split_label(text)
-    parts = (label.cat, label.text, label if any(label[2:]) else None)
+    parts = (intern(label.cat), label.text, label if any(label[2:]) else None)
     if len(_labels) > _MOST_CACHED:
         _labels.clear()
     if len(piece) < _LONGEST_CACHED:

@@ -37,6 +37,12 @@ def load_program(rules: str, variants: Iterable[str] = ()) -> Program:
     return _Loader(Program(_set_name(path)), variants).load(path, shown)
 
 
+def load_outline(rules: str) -> Program:
+    """Only the name, the description and the variants, as far as `main.rules` files tell them. Quick."""
+    path, shown = find_rules(rules)
+    return _OutlineLoader(Program(_set_name(path)), ()).load(path, shown)
+
+
 def _set_name(path: Path) -> str:
     return path.resolve().parent.name if path.name == MAIN_FILE else path.stem
 
@@ -204,6 +210,13 @@ class _Loader:
                 for example in rule.examples
                 if not placed.foreign and self.variants.hold(example.when)
             ]
+
+
+class _OutlineLoader(_Loader):
+    def take(self, statement: Statement, file: _File) -> None:
+        is_set = isinstance(statement, statements.Import) and not statement.path.text.endswith(".rules")
+        if is_set or isinstance(statement, statements.Variant | statements.Enable | statements.Withdraw):
+            super().take(statement, file)
 
 
 def _beside(file: _File, relative: str) -> str:
