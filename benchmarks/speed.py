@@ -25,6 +25,11 @@ PATTERN = "@NP > @S $++ @VP"
 TGREP_PATTERN = "/^NP/ > /^S$|^S[-=]/ $.. /^VP/"
 SENTENCE = "(S (NP (DT The) (NN tide)) (VP (VBD rose) {}) (. .))\n"
 PHRASE = "(PP (IN past) (NP (DT the) (JJ old) (NN pier)))"
+TWO_RULES = """
+rewrite group_{0} {{ match NP < NN[lower = word{0}]=noun  group noun as NP }}
+rule attach_{0} before punctuation {{ match PP=p < IN[lower = word{0}] < NP=c  emit dep(p, c) }}
+"""
+"""The second comes before the rules that attach such a noun phrase, so it is tried on every one."""
 
 
 class Cost(NamedTuple):
@@ -122,9 +127,7 @@ def growth(bench: Bench, wsj: Path) -> None:
     commands: dict[str, Command] = {}
     for count in (0, 100, 1000):
         rules = bench.folder / f"{count}.rules"
-        rule = "rule added_{0} before added {{ match PP=p < IN[lower = word{0}] < NP=c emit dep(p, c) }}\n"
-        last = "rule added { match PP=p < NP=c emit dep(p, c) }\n"
-        rules.write_text('import "ptb2sd"\n' + last + "".join(map(rule.format, range(count))))
+        rules.write_text('import "ptb2sd"\n' + "".join(map(TWO_RULES.format, range(count // 2))))
         commands[f"{count} more rules"] = [*CONVERT, "run", rules, wsj, "--jobs", "1"]
         measure(commands[f"{count} more rules"], bench.folder / "warm")
     bench.table("Number of rules: ptb2sd and more rules for one word each, wsj.mrg, --jobs 1", commands)

@@ -51,6 +51,7 @@ def command(
             total += len(matches)
             for match in () if count else matches:
                 print(f"{sentence.file}:{sentence.line}: {_marked(highlight(sentence, match[1:] or match))}")
+            sentence.release()
     if count:
         print(total)
 

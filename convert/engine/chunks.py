@@ -71,8 +71,9 @@ def convert_chunk(pipeline: Pipeline, settings: Settings, chunk: Chunk) -> Conve
             texts.append(writer.write(result, settings.options))
             if writer.fills_gaps and isinstance(result, Graph) and result.partial:
                 _warn_of_gaps(pipeline, result)
-            if isinstance(sentence, Tree):
-                sentence.release()
+            sentence.release()
+            if result is not sentence and pipeline.graph_steps:
+                result.release()
         except DataError as error:
             place = error.place or (Place(item.file, item.line) if isinstance(item, Record) else None)
             errors.append(DataError(error.cause, place, error.hint))

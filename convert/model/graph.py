@@ -113,5 +113,13 @@ class Graph:
         self.root = root or Word(ROOT, ROOT)
         """The word at position 0, which governs the top word of a tree."""
 
+    def release(self) -> None:
+        """Break the graph's cycles, so that its memory is freed at once. It cannot be used again."""
+        none: list[Relation] = []
+        for word in (self.root, *self.words):
+            word.lex, word.ins, word.outs = None, none, none
+        for relation in self.relations:
+            relation.nodes = ()
+
 
 Sentence: TypeAlias = Tree | Graph
