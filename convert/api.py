@@ -11,24 +11,36 @@ from convert import formats
 from convert.bundled import find_example
 from convert.engine.corpus import header_facts, output_format
 from convert.engine.output import output_file
-from convert.engine.ruleset import RuleSet
+from convert.engine.pipeline import Pipeline
+from convert.engine.ruleset import RuleSet, load
 from convert.formats.base import WriteOptions
 from convert.model.errors import UsageError
-from convert.model.graph import Sentence
+from convert.model.graph import Graph, Sentence
 from convert.model.tree import Tree
 
 Path = str | os.PathLike[str]
 
 
+def _pipeline(rules: RuleSet | Path) -> Pipeline:
+    return (rules if isinstance(rules, RuleSet) else load(rules))._pipeline
+
+
+def _check_sentence(sentence: object) -> None:
+    if not isinstance(sentence, Tree | Graph):
+        kind = type(sentence)
+        hint = "take sentences from read() or RuleSet.convert()"
+        raise UsageError(f"a {kind.__module__}.{kind.__name__} is not a sentence", hint=hint)
+
+
 def read(
-    *inputs: Path, format: str | None = None, encoding: str | None = None, rules: RuleSet | None = None
+    *inputs: Path, format: str | None = None, encoding: str | None = None, rules: RuleSet | Path | None = None
 ) -> Iterator[Sentence]:
     """The trees or graphs in files and folders, one at a time.
 
     The scheme of `rules` names the slots in a file of GRs. Skipped or guessed input gives a Python warning.
     """
     names = [find_example(os.fspath(name)) for name in inputs]
-    scheme = rules._pipeline.input_scheme if rules else None
+    scheme = _pipeline(rules).input_scheme if rules else None
     return formats.read(names, format, encoding, scheme, warnings.warn)
 
 
@@ -38,16 +50,19 @@ def write(
     *,
     format: str | None = None,
     positions: bool = False,
-    rules: RuleSet | None = None,
+    rules: RuleSet | Path | None = None,
 ) -> None:
     """Write to a path (whole or not at all), to an open file, or to standard output.
 
     The format is by default that of the sentences' scheme. `rules` is recorded in the header.
     """
+    if isinstance(sentences, Tree | Graph):
+        raise UsageError("write() takes several sentences", hint="put this one in a list")
     is_path = output is None or isinstance(output, str | os.PathLike)
     given: Any = output
     with output_file(None if output is None else os.fspath(given)) if is_path else nullcontext(given) as out:
         for number, sentence in enumerate(sentences, 1):
+            _check_sentence(sentence)
             scheme = None if isinstance(sentence, Tree) else sentence.scheme
             format = format or output_format(scheme, isinstance(sentence, Tree), None)
             writer = formats.writer(format)
@@ -56,7 +71,7 @@ def write(
                     f"'{format}' cannot hold sentence {number}, which is a {type(sentence).__name__}"
                 )
             if number == 1 and rules:
-                out.write(writer.header(header_facts(rules._pipeline)))
+                out.write(writer.header(header_facts(_pipeline(rules))))
             numbered = copy(sentence)
             numbered.id = sentence.id or str(number)
             out.write(writer.write(numbered, WriteOptions(positions)))
@@ -66,6 +81,7 @@ def to_nltk(sentence: Sentence) -> Any:
     """An `nltk.Tree` for a tree, and a `DependencyGraph` for a graph."""
     from convert.formats import nltk_graph, nltk_tree
 
+    _check_sentence(sentence)
     return (
         nltk_tree.to_nltk(sentence)
         if isinstance(sentence, Tree)

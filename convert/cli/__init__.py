@@ -78,7 +78,15 @@ def commands() -> None:
     """Turn syntax trees into dependencies with declarative rules, and score the results."""
 
 
+def _fill_closed_streams() -> None:
+    """Python gives None for a stream that the caller closed. Writing results to one must still fail."""
+    sys.stdin = sys.stdin or os.fdopen(os.open(os.devnull, os.O_RDONLY))
+    sys.stdout = sys.stdout or os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
+    sys.stderr = sys.stderr or os.fdopen(os.open(os.devnull, os.O_WRONLY), "w")
+
+
 def main() -> None:
+    _fill_closed_streams()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
     gc.set_threshold(_YOUNG_OBJECTS)

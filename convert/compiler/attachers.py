@@ -56,12 +56,15 @@ def _without(test: Test, unwanted: Test) -> Test:
 def compile_attachers(context: Context, placed: PlacedRule, origin: str) -> list[str] | None:
     """An `Attacher` for each pattern, or None if the rule does anything else."""
     rule, attachers = placed.rule, []
-    for pattern in rule.patterns:
+    for number, pattern in enumerate(rule.patterns):
         if (attachment := _as_attachment(rule, pattern)) is None:
             return None
         step, parent, _ = attachment
         goals = [(_beyond_category(step.target), Var("c")), (_beyond_category(parent), Var("n"))]
-        function = _attacher(context, placed, origin, attachment, goals)
+        # Phrases are visited from the top down, but an earlier pattern must win wherever it matches.
+        later = f"{origin}._replace(rank={origin}.rank + {number / len(rule.patterns)})"
+        ranked = context.module.constant(later) if number else origin
+        function = _attacher(context, placed, ranked, attachment, goals)
         keys = ", ".join(keys_literal(analysis.categories(test)) for test in (parent, step.target))
         attachers.append(f"Attacher({function}, {keys}, {needs.family(pattern)}, {attachment.to_parent})")
     return attachers

@@ -76,7 +76,7 @@ class Values:
             if name.text[0].isupper():
                 return Expression(f"morph_feature({word}, {name.text!r})")
             if name.text in self._context.program.features:
-                return Expression(f"note({node}, {name.text!r})")
+                return Expression(f"note({node}, {name.text!r}, s)")
         if name.text not in table:
             declared = self._context.program.features if subject.kind == "node" else ()
             owner = "a relation" if subject.kind == "arc" else "a word in a graph" if graph else "a node"

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from convert.engine.compiled import Shape
 from convert.engine.features import set_word_feature
 from convert.model.graph import Relation, Value
+from convert.model.limits import MAX_WORDS
 from convert.model.scheme import BINARY, DEPENDENT, HEAD
 from convert.model.tree import Word
 
@@ -116,6 +117,8 @@ def copy(run: GraphRun, word: Word) -> Word | None:
     words = run.graph.words
     if word not in words:
         return None
+    if len(words) >= MAX_WORDS:
+        raise run.error(f"takes the sentence past the limit of {MAX_WORDS:,} words", run.origin)
     same = [other for other in words if other is word or (word.position and other.position == word.position)]
     twin = word.clone()
     twin.copy, twin.ins, twin.outs = max(other.copy for other in same) + 1, [], []

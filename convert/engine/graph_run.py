@@ -41,6 +41,9 @@ class GraphRun(Run):
     def register(self, word: Word) -> None:
         self.present.update((word.form.lower(), word.tag or "", word.upos or ""))
 
+    def size(self) -> int:
+        return len(self.graph.words)
+
     def connect(self, relation: Relation) -> None:
         head, dependent = relation.head, relation.dependent
         if isinstance(head, Word) and isinstance(dependent, Word):

@@ -79,6 +79,8 @@ def _checked(run: TreeRun, node: Node, chosen: Node | list[Node], origin: Origin
 
 
 def _child_above(node: Node, below: Node | None) -> Node | None:
+    if node.parent is None and node.cat != ROOT:  # flattened or pruned: its children no longer point to it
+        return next((kid for kid in node.kids if kid is below or below in kid.descendants()), None)
     while below and below.parent is not node:
         below = below.parent
     return below

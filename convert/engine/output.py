@@ -15,15 +15,18 @@ from convert.model.errors import Place, UsageError
 def output_file(name: str | None, inputs: Iterable[str] = ()) -> Iterator[TextIO]:
     """Standard output, or a file that takes its name only when all of it has been written."""
     if name is None or name == "-":
+        _refuse_appending(inputs)
         yield sys.stdout
         return
-    if os.path.isdir(name):
+    if os.path.isdir(name) or not os.path.basename(name):
         raise UsageError("the output is a folder", Place(name), "name a file")
     if os.path.exists(name) and not os.path.isfile(name):  # a device or a pipe cannot be replaced
         with open(name, "wb") as device, _as_text(device, name) as text:
             yield text
         return
     _refuse_overwriting(name, inputs)
+    if name.endswith(".rules") and os.path.exists(name):
+        raise UsageError("the output would overwrite a rule file", Place(name), "choose another name")
     target = os.path.realpath(name)
     partial = os.path.join(
         os.path.dirname(target), f".{os.path.basename(target)[:100]}.{os.urandom(4).hex()}.part"
@@ -59,6 +62,17 @@ def _refuse_overwriting(name: str, inputs: Iterable[str]) -> None:
                 os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file), os.stat(name)
             ):
                 raise UsageError("the output would overwrite an input", Place(name), "choose another name")
+
+
+def _refuse_appending(inputs: Iterable[str]) -> None:
+    """After `>> INPUT` a run would read its own output, for ever. After `> INPUT` the input is gone."""
+    for file in inputs:
+        with suppress(OSError, ValueError):
+            status = os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file)
+            if stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.fstat(sys.stdout.fileno())):
+                raise UsageError(
+                    "standard output leads into this input", Place(file), "write to another file"
+                )
 
 
 @contextmanager

@@ -1,8 +1,10 @@
 """A rule set as programs see it."""
 
+import marshal
 import os
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Any
 
 from convert.engine.loading import load_pipeline
@@ -36,6 +38,10 @@ class RuleSet:
     def lemma(self, word: Word) -> str:
         return self._pipeline.lemma(word)
 
+    def __reduce__(self) -> tuple[Callable[[bytes], "RuleSet"], tuple[bytes]]:
+        """For `multiprocessing`. Code cannot be pickled, but it can be marshalled."""
+        return _unpickle, (marshal.dumps(self._pipeline.code),)
+
     def _own_copy(self, sentence: object) -> Sentence:
         if isinstance(sentence, Tree | Graph):
             return copy_sentence(sentence)
@@ -52,6 +58,11 @@ class RuleSet:
             return from_nltk(sentence)
         hint = "give a sentence from read(), an nltk.Tree or the text of a tree"
         raise UsageError(f"cannot convert a {type(sentence).__name__}", hint=hint)
+
+
+@lru_cache(maxsize=8)
+def _unpickle(code: bytes) -> RuleSet:
+    return RuleSet(Pipeline(marshal.loads(code)))
 
 
 def load(rules: str | os.PathLike[str], variants: Iterable[str] = ()) -> RuleSet:

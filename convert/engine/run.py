@@ -10,7 +10,7 @@ from convert.engine.compiled import Anchors, CompiledRule, Match, Shape, TooMany
 from convert.engine.features import set_word_feature
 from convert.model.errors import DataError, Place
 from convert.model.graph import Origin, Relation, Sentence, Value
-from convert.model.limits import MAX_MATCHES
+from convert.model.limits import MAX_GROWTH, MAX_MATCHES, SMALL_SIZE
 from convert.model.scheme import BINARY, Scheme
 from convert.model.tree import Node, Word
 
@@ -116,9 +116,19 @@ class Run:
         return self.changed
 
     def _settle(self, rule: CompiledRule, rounds: int) -> None:
-        if all(self._act(rule, self.matches(rule)) for _ in range(rounds)):
-            hint = "it keeps matching its own output: exclude that from the pattern, or raise the bound"
-            raise self.error(f"has not settled after {rounds} rounds", rule.origin, hint)
+        hint, most = "it keeps matching its own output: exclude that from the pattern", 0
+        for _ in range(rounds):
+            if not self._act(rule, self.matches(rule)):
+                return
+            most = most or MAX_GROWTH * max(self.size(), SMALL_SIZE)
+            if self.size() > most:
+                cause = f"has made the sentence over {MAX_GROWTH} times as large, which is the limit"
+                raise self.error(cause, rule.origin, hint)
+        raise self.error(f"has not settled after {rounds} rounds", rule.origin, f"{hint}, or raise the bound")
+
+    def size(self) -> int:
+        """The number of nodes, with any that have gone."""
+        raise NotImplementedError
 
     # ---- Values
 

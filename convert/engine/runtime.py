@@ -3,13 +3,16 @@
 import re
 from collections.abc import Callable, Iterable
 from types import CodeType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from convert.engine import compiled, graph_axes, graph_edits, tree_axes, tree_edits
 from convert.model.graph import Origin, Relation
 from convert.model.limits import MAX_MATCHES
 from convert.model.scheme import RelationType, Scheme
 from convert.model.tree import Node, Word
+
+if TYPE_CHECKING:
+    from convert.engine.tree_run import TreeRun
 
 _MAX_REMEMBERED = 20_000
 
@@ -40,11 +43,11 @@ def morph_feature(word: Word, name: str) -> str | None:
     return None
 
 
-def note(node: Node, name: str) -> str | None:
-    """A declared feature of a node, or else of its head word."""
+def note(node: Node, name: str, run: "TreeRun | None" = None) -> str | None:
+    """A declared feature of a node, or else of its head word, which `run` chooses if need be."""
     if node.notes and name in node.notes:
         return node.notes[name]
-    word = node.lex
+    word = node.lex or (run.lex(node) if run and name in run.word_notes else None)
     return word.notes.get(name) if word and word.notes else None
 
 

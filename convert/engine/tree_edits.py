@@ -155,7 +155,7 @@ def insert(
     if node.parent is None or label is None:
         return None
     at = node.start if before else node.end
-    for other in run.everything():
+    for other in {*run.everything(), *run.tree.terminals}:  # pruned words keep their place in the order
         other.start += other.start >= at
         other.end += other.end > at
     word = Word(_INSERTED, EMPTY_TAG)
@@ -194,6 +194,7 @@ def set_feature(run: TreeRun, node: Node, name: str, value: str | None) -> None:
         word = node.lex or run.lex(node)
         changed = set_word_feature(word, name, value)
         run.register(word)
+        run.word_notes |= {name}
     if changed:
         if value and name in ("edge", "func"):
             run.register_mark(node, value)

@@ -22,6 +22,9 @@ _MOST_FOLLOWED = 6
 
 
 class TreeRun(Run):
+    word_notes: frozenset[str] = frozenset()
+    """The declared features that rewrites have set on words. Only those make a phrase need its head."""
+
     def __init__(self, pipeline: Pipeline, tree: Tree) -> None:
         super().__init__(pipeline)
         self.sentence = self.tree = tree
@@ -60,6 +63,9 @@ class TreeRun(Run):
         self.index[MARK + mark].append(node)
         self.present.add(MARK + mark)
 
+    def size(self) -> int:
+        return sum(map(len, self.index.values()))
+
     def everything(self) -> list[Node]:
         return [self.tree.root, *self.tree.root.descendants()]
 
@@ -76,8 +82,6 @@ class TreeRun(Run):
 
     def anywhere(self, anchors: Anchors) -> Iterable[Node]:
         """The candidates for a second pattern, in order."""
-        if not anchors:
-            return self.everything()
         return sorted(set(self.candidates(anchors, words=True)), key=lambda node: self.order((node,)))
 
     def candidates(self, anchors: Anchors, words: bool = False) -> Iterable[Node]:

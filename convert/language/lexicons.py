@@ -5,6 +5,7 @@ import re
 from convert.model.errors import Place, RuleError
 
 _FEWEST_TO_TELL = 2
+_TRAILING_COMMENT = re.compile(r"(?<=[ \t])# +\w")
 _SPREADSHEET_FORMS = {
     "has commas between its columns": re.compile(r"[^\t,]*[^\t,\d],[^\t]+"),
     "has semicolons between its columns": re.compile(r"[^\t;]+;[^\t]+"),
@@ -25,6 +26,9 @@ def read_rows(text: str, file: str) -> list[tuple[str, ...]]:
         if not all(row):
             place = Place(file, number, line.find("\t\t") + 2, 1, line)
             raise RuleError("an empty column", place, "put one tab between columns")
+        if comment := _TRAILING_COMMENT.search(line):
+            place = Place(file, number, comment.start() + 1, 1, line)
+            raise RuleError("a comment after a row would be part of it", place, "give it a line of its own")
         rows.append(row)
     return rows
 

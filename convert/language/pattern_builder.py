@@ -66,7 +66,7 @@ class PatternBuilder(Transformer[Token, Any]):
             else:
                 raise RuleError("a brace without its partner", at, "double it to mean the character")
         parts.append(text[done:])
-        return Template(tuple(part for part in parts if part != ""), place)
+        return Template(tuple(part for part in parts if part != ""), place, token.type == "NAME")
 
     def _attribute(self, token: Token) -> syntax.Attribute:
         node, feature = token.split(".")

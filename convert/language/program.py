@@ -26,6 +26,8 @@ class Scope:
     """The labels that any scheme declares. In an arrow they come before definitions."""
     used: set[str] = field(default_factory=set)
     """The definitions and lexicons that have been referred to."""
+    checked: set[str] = field(default_factory=set)
+    """The definitions that have been looked at for slips."""
 
 
 class PlacedRule(NamedTuple):

@@ -7,6 +7,7 @@ from typing import Any, TypeVar, cast
 
 from convert.language import syntax
 from convert.language.program import Scope
+from convert.language.slips import check_slips
 from convert.language.statements import Definition
 from convert.language.syntax import Comparison, Literal, Name, Reference, Rule, Template, Test, all_of, any_of
 from convert.model.errors import Place, RuleError, suggest
@@ -40,9 +41,12 @@ class Resolver:
         self._in_arrow = False
 
     def rule(self, rule: Rule) -> Rule:
-        return replace(self._resolve(replace(rule, examples=())), examples=rule.examples)
+        bare = replace(rule, examples=())
+        check_slips(bare, self._scope)
+        return replace(self._resolve(bare), examples=rule.examples)
 
     def test(self, test: Test) -> Test:
+        check_slips(test, self._scope)
         return self._resolve(test)
 
     def members(self, name: Name) -> list[str]:
@@ -116,6 +120,9 @@ class Resolver:
         self._expansions += 1
         if self._expansions > _MAX_EXPANSIONS:
             raise RuleError(f"more than {_MAX_EXPANSIONS} named patterns expand inside one rule", name.place)
+        if name.text not in self._scope.checked:
+            self._scope.checked.add(name.text)
+            check_slips(definition.test, self._scope, {name.text for name in definition.parameters})
         self._scope.used.add(name.text)
         body = self._instantiate(definition, reference)
         self._expanding.append(name.text)

@@ -19,6 +19,8 @@ def start_scheme(start: SchemeStart, earlier: list[Scheme]) -> Scheme:
             raise RuleError(
                 f"unknown setting '{key.text}'", key.place, suggest(key.text, SETTINGS, "settings")
             )
+        if key.text == "words" and [value.text for value in values] not in (["lemma"], ["form"]):
+            raise RuleError("unknown kind of words", values[0].place, "write 'lemma' or 'form'")
         scheme.settings[key.text] = tuple(value.text for value in values)
     return scheme
 

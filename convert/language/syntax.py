@@ -36,6 +36,8 @@ class Template:
 
     parts: tuple[str | Value, ...]
     place: Place
+    bare: bool = False
+    """Whether it was written as a name, without quotes."""
 
     @property
     def constant(self) -> str | None:

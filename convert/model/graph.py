@@ -22,7 +22,7 @@ class Origin(NamedTuple):
     """The names that the rule binds, in the order of `Relation.nodes`."""
     default: bool = False
     """Whether it is a default rule, which takes what the others leave."""
-    rank: int = 0
+    rank: float = 0
     """Where two rules disagree, the lower rank wins."""
 
 

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -148,3 +149,41 @@ def test_workers_do_not_outlive_a_killed_run(running, earlier):
     run.kill()
     assert have_ended(workers)
     assert earlier.read_text() == "earlier"
+
+
+def test_the_output_may_not_be_a_rule_file_or_a_folder(rules, tmp_path):
+    for name in (rules, f"{tmp_path}/new/"):
+        assert cli("run", rules, "-", "-o", name, input=TREE).returncode == 2
+    assert Path(rules).read_text() == SMALL_RULES
+    assert not (tmp_path / "new").exists()
+
+
+def test_standard_output_may_not_lead_into_an_input(rules, earlier):
+    with earlier.open("a") as out:
+        done = subprocess.run([*COMMAND, "run", rules, earlier], stdout=out, stderr=subprocess.PIPE)
+    assert (done.returncode, untouched(earlier)) == (2, True)
+    assert b"leads into this input" in done.stderr
+
+
+@linux_only
+@pytest.mark.parametrize(("stream", "status"), [(0, 0), (1, 1), (2, 0)])
+def test_a_closed_stream(rules, stream, status):
+    done = cli("run", rules, "-", input="(ZP (A a) (B b))", preexec_fn=lambda: os.close(stream))
+    assert done.returncode == status
+    assert "Traceback" not in done.stderr
+    assert "warning" not in done.stdout
+
+
+@linux_only
+def test_a_progress_bar_shows_on_a_terminal_only(rules, corpus, earlier):
+    corpus.write_text((TREE + " " * 2000) * 600)
+    screen, terminal = os.openpty()
+    command, shown = [*COMMAND, "run", rules, corpus, "-o", earlier, "--jobs", "1"], b""
+    with subprocess.Popen(command, stderr=terminal, env={**os.environ, "TERM": "xterm"}) as process:
+        os.close(terminal)
+        with suppress(OSError), open(screen, "rb", buffering=0) as reader:
+            while block := reader.read(4096):
+                shown += block
+    assert (process.returncode, b"100%" in shown) == (0, True)
+    plain = cli("run", rules, corpus, "--jobs", 1)
+    assert (plain.stdout, plain.stderr) == (earlier.read_text(), "")

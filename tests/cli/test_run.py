@@ -1,5 +1,6 @@
 import gzip
 import json
+import re
 
 import pytest
 from support import SMALL_RULES, TREE, cli
@@ -83,3 +84,11 @@ def test_words_that_triples_leave_out_are_counted_in_a_warning():
     result = cli("run", "sd2ud", "-", input="nsubj(hunt-4, Owls-1)\nroot(ROOT-0, hunt-4)\n")
     assert result.returncode == 0
     assert "was written as '_', without a head (2 times)" in result.stderr
+
+
+def test_files_as_they_were_released(data):
+    """One of them has unpaired brackets."""
+    done = cli("run", "ptb2sd", data / "english/as-released", "--keep-going", "--jobs", 1)
+    places = re.findall(r"^\S*/(\S+?):\d+:\d+: ", done.stderr, re.MULTILINE)
+    assert (done.returncode, set(places)) == (1, {"ch5.mrg"})
+    assert done.stdout.count("\nroot(") > 900

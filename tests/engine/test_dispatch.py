@@ -1,13 +1,14 @@
 """Guards, anchors and dispatch only save time: with all of them off, the result is the same."""
 
 import pytest
-from support import shown
+from support import search, shown
 
 import convert
 from convert.compiler import needs
 from convert.engine.facts import read_example
 from convert.engine.loading import build
 from convert.engine.pipeline import Pipeline
+from convert.formats import read_text
 from convert.language.loader import load_program
 
 
@@ -16,7 +17,7 @@ def results(program, code):
     for placed in program.examples:
         try:
             graph = pipeline.convert(read_example(placed.example, pipeline.input_scheme))
-            yield shown(graph), [one.origin for one in graph.relations]
+            yield shown(graph), [one.origin and one.origin[:3] for one in graph.relations]
         except convert.ConvertError as error:
             yield error.cause
 
@@ -31,3 +32,20 @@ def test_shortcuts_change_no_result(name, monkeypatch):
     plain = build(program, observed=True)
     assert program.examples
     assert list(results(program, quick)) == list(results(program, plain))
+
+
+@pytest.mark.parametrize("observed", [False, True])
+def test_an_earlier_pattern_wins_wherever_it_matches(rule_file, observed):
+    rules = """
+        scheme small tree
+        rule r { match NP < N=word $ V=verb  or match S < NP=word < X=verb  emit dep(verb, word) }
+    """
+    pipeline = Pipeline(build(load_program(rule_file(rules)), observed))
+    assert shown(pipeline.convert(read_text("(S (NP (N a)) (V v) (X x))")[0])) == ["dep(v, a)"]
+
+
+def test_a_second_pattern_goes_from_left_to_right_across_crossing_branches():
+    rows = ["a N -- -- 500", "b V -- -- 0", "c V -- -- 500", "#500 NP -- -- 0"]
+    tree = "\n".join(["#FORMAT 3", "#BOS 1", *rows, "#EOS 1\n"])
+    for verb in ("V", "/^V$/"):
+        assert [match[1].start for match in search(f"N : {verb}=v", tree, named=True)] == [1, 2]

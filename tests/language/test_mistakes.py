@@ -46,6 +46,19 @@ MISTAKES = {
     "heads { A: first B  »A: last B }": "defined already",
     "heads { A: »B }": "'CATEGORY: first ...'",
     'variant deep "" when »depe { }': "did you mean 'deep'",
+    "rule r { match A=a < B=b < (C $ »b) emit x(a, b) }": "write =b",
+    "rule r { match A=a < B=b where a != »b emit x(a, b) }": "a is =b",
+    "rule r { match A=a emit x(a, a) if a = »NP }": "a is NP",
+    "rule r { match A=a < B=b where a.lemma = »b emit x(a, b) }": "b.lemma",
+    "class Verb = VB rule r { match A=a emit x(a, a) if »Verb }": "is Verb",
+    "class Verb = VB rule r { match A[tag = »Verb]=a emit x(a, a) }": "tag in Verb",
+    "class Verb = VB pattern p = A[tag = »Verb] rule r { match p=a emit x(a, a) }": "tag in Verb",
+    "rule r { match A[»empty = true]=a emit x(a, a) }": "[!empty]",
+    "rule r { match A[edge != »_]=a emit x(a, a) }": "[!edge]",
+    "rule r { match A[»Lemma = be]=a emit x(a, a) }": "write lemma",
+    "rule r { match A=a < »_ emit x(a, a) }": "write __",
+    "rule r { match A=»ROOT < B=b emit x(ROOT, b) }": "cannot name a node",
+    "scheme s graph { words = »lemmas }": "'lemma' or 'form'",
     'import »"nothing.rules"': "no rule file",
     'lexicon a = »"nothing.tsv"': "cannot read",
     "rule r { match A=a emit x(a, a) »example (A (B c) gives nothing }": "a ')' is missing",
@@ -92,3 +105,17 @@ def test_damaged_rules_give_a_located_error_or_work(tmp_path_factory, block, dat
         return
     with suppress(convert.ConvertError):
         rules.convert(TREE)
+
+
+def test_quotes_say_that_the_text_is_meant(rule_file):
+    rules = """
+        class Verb = VB
+        rule r { match A[tag != "Verb"]=a < (B=b << "b") < (C < "_") where a.word != "b" emit x(a, b) }
+    """
+    assert len(convert.load(rule_file(rules)).convert("(A (C _) (B b))").relations) == 1
+
+
+def test_a_comment_after_a_row_of_a_lexicon_is_refused(rule_file):
+    rule_file("#\tcomment\n\\#\t#\nrely\ton # a verb\n", "verbs.tsv")
+    with pytest.raises(RuleError, match=r"verbs.tsv:3:9: a comment after a row"):
+        convert.load(rule_file('lexicon verbs = "verbs.tsv"'))
