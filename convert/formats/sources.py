@@ -4,8 +4,9 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
+from io import BufferedIOBase
 from itertools import chain
-from typing import BinaryIO
+from typing import cast
 
 from convert.formats.base import Note, Record, Stray
 from convert.formats.decoding import check_encoding, decode_blocks, ignore
@@ -174,7 +175,7 @@ def _chunks(file: str, progress: Callable[[int], None] | None) -> Iterator[bytes
     """The content of a file, unpacked if it is gzip."""
     try:
         with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
-            chunks = _raw_chunks(stream, progress)
+            chunks = _raw_chunks(cast(BufferedIOBase, stream), progress)
             first = next(chunks, b"")
             chunks = chain([first], chunks)
             yield from _unpack(chunks) if first.startswith(_GZIP) else chunks
@@ -182,11 +183,18 @@ def _chunks(file: str, progress: Callable[[int], None] | None) -> Iterator[bytes
         raise DataError(f"cannot read the file: {error.strerror or error}") from None
 
 
-def _raw_chunks(stream: BinaryIO, progress: Callable[[int], None] | None) -> Iterator[bytes]:
-    while chunk := stream.read(_CHUNK):
+def _raw_chunks(stream: BufferedIOBase, progress: Callable[[int], None] | None) -> Iterator[bytes]:
+    """Full chunks, and then the rest. `read` would miss a Ctrl-C that comes between two pieces of a pipe."""
+    chunk = bytearray()
+    while piece := stream.read1(_CHUNK - len(chunk)):
         if progress:
-            progress(len(chunk))
-        yield chunk
+            progress(len(piece))
+        chunk += piece
+        if len(chunk) == _CHUNK:
+            yield bytes(chunk)
+            chunk.clear()
+    if chunk:
+        yield bytes(chunk)
 
 
 def _unpack(chunks: Iterable[bytes]) -> Iterator[bytes]:
