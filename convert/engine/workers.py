@@ -11,7 +11,7 @@ import os
 import signal
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
@@ -43,6 +43,19 @@ def in_workers(jobs: int, pipeline: Pipeline, settings: Settings, chunks: Iterat
         yield from pool.convert(chunks)
     finally:
         pool.stop()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Starting a process runs fork handlers and destructors, in which Python would swallow a Ctrl-C."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 class _Pool:
@@ -90,6 +103,7 @@ class _Pool:
         self._idle.append(pipe)
         return self._busy.pop(pipe), result
 
+    @_interrupts_held()
     def _start_worker(self) -> Any:
         import multiprocessing
 
