@@ -3,7 +3,11 @@
 import subprocess
 import sys
 
+import pytest
+
+from convert.compiler import needs
 from convert.engine.grep import pattern_searcher
+from convert.engine.loading import build
 from convert.formats import read_text
 
 COMMAND = [sys.executable, "-m", "convert"]
@@ -31,6 +35,15 @@ def cli(*args, **options):
 def search(pattern, text, rules=None, named=False):
     """The matches of a pattern in one sentence."""
     return pattern_searcher(pattern, rules, (), named).matches(read_text(text)[0])
+
+
+def build_without_shortcuts(program):
+    """With no guards, anchors or dispatch."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(needs, "needs", lambda context, test: [])
+        patch.setattr(needs, "_below", lambda test, depth: [])
+        patch.setattr(needs, "anchors", lambda pattern, graph: "()")
+        return build(program, observed=True)
 
 
 def shown(graph):

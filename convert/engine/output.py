@@ -15,7 +15,9 @@ from convert.model.errors import Place, UsageError
 def output_file(name: str | None, inputs: Iterable[str] = ()) -> Iterator[TextIO]:
     """Standard output, or a file that takes its name only when all of it has been written."""
     if name is None or name == "-":
-        _refuse_appending(inputs)
+        # After `>> INPUT` a run would read its own output, for ever. After `> INPUT` the input is gone.
+        if file := _input_at(None, inputs):
+            raise UsageError("standard output leads into this input", Place(file), "write to another file")
         yield sys.stdout
         return
     if os.path.isdir(name) or not os.path.basename(name):
@@ -24,7 +26,8 @@ def output_file(name: str | None, inputs: Iterable[str] = ()) -> Iterator[TextIO
         with open(name, "wb") as device, _as_text(device, name) as text:
             yield text
         return
-    _refuse_overwriting(name, inputs)
+    if _input_at(name, inputs):
+        raise UsageError("the output would overwrite an input", Place(name), "choose another name")
     if name.endswith(".rules") and os.path.exists(name):
         raise UsageError("the output would overwrite a rule file", Place(name), "choose another name")
     target = os.path.realpath(name)
@@ -55,24 +58,16 @@ def _create(partial: str, name: str) -> IO[bytes]:
         raise UsageError(f"cannot write here: {error.strerror}", Place(name)) from None
 
 
-def _refuse_overwriting(name: str, inputs: Iterable[str]) -> None:
-    for file in inputs if os.path.exists(name) else ():
-        with suppress(OSError, ValueError):
-            if os.path.samestat(
-                os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file), os.stat(name)
-            ):
-                raise UsageError("the output would overwrite an input", Place(name), "choose another name")
-
-
-def _refuse_appending(inputs: Iterable[str]) -> None:
-    """After `>> INPUT` a run would read its own output, for ever. After `> INPUT` the input is gone."""
+def _input_at(output: str | None, inputs: Iterable[str]) -> str | None:
+    """The input that is the same regular file as the output. None is standard output."""
     for file in inputs:
         with suppress(OSError, ValueError):
-            status = os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file)
-            if stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.fstat(sys.stdout.fileno())):
-                raise UsageError(
-                    "standard output leads into this input", Place(file), "write to another file"
-                )
+            status = os.stat(sys.stdin.fileno() if file == "-" else file)
+            if stat.S_ISREG(status.st_mode) and os.path.samestat(
+                status, os.stat(output or sys.stdout.fileno())
+            ):
+                return file
+    return None
 
 
 @contextmanager

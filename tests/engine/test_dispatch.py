@@ -1,10 +1,9 @@
 """Guards, anchors and dispatch only save time: with all of them off, the result is the same."""
 
 import pytest
-from support import search, shown
+from support import build_without_shortcuts, search, shown
 
 import convert
-from convert.compiler import needs
 from convert.engine.facts import read_example
 from convert.engine.loading import build
 from convert.engine.pipeline import Pipeline
@@ -23,13 +22,10 @@ def results(program, code):
 
 
 @pytest.mark.parametrize("name", ["ptb2gr", "ptb2sd", "sd2ud", "tueba2dep"])
-def test_shortcuts_change_no_result(name, monkeypatch):
+def test_shortcuts_change_no_result(name):
     program = load_program(name)
     quick = build(program)
-    monkeypatch.setattr(needs, "needs", lambda context, test: [])
-    monkeypatch.setattr(needs, "_below", lambda test, depth: [])
-    monkeypatch.setattr(needs, "anchors", lambda pattern, graph: "()")
-    plain = build(program, observed=True)
+    plain = build_without_shortcuts(program)
     assert program.examples
     assert list(results(program, quick)) == list(results(program, plain))
 

@@ -5,9 +5,9 @@ from random import Random
 
 import pytest
 from random_rules import conllx_graph, export_tree, penn_tree, rule_set
+from support import build_without_shortcuts
 
 from convert import ConvertError, formats
-from convert.compiler import needs
 from convert.engine.loading import build
 from convert.engine.pipeline import Pipeline
 from convert.engine.tree_shape import check_tree
@@ -55,7 +55,7 @@ def outcome(pipeline, text):
     return [(one.label, repr(one.args), one.origin and one.origin.rule) for one in graph.relations]
 
 
-def try_seed(seed, folder, monkeypatch):
+def try_seed(seed, folder):
     """Tells whether the rules were valid."""
     random, graph, file = Random(seed), seed % 3 == 0, folder / f"{seed}.rules"
     rules = rule_set(random, graph)
@@ -65,11 +65,7 @@ def try_seed(seed, folder, monkeypatch):
         quick = Pipeline(build(program))
     except RuleError:
         return False
-    with monkeypatch.context() as patch:
-        patch.setattr(needs, "needs", lambda context, test: [])
-        patch.setattr(needs, "_below", lambda test, depth: [])
-        patch.setattr(needs, "anchors", lambda pattern, graph: "()")
-        plain = Pipeline(build(program, observed=True))
+    plain = Pipeline(build_without_shortcuts(program))
     for make in [conllx_graph] * 8 if graph else [penn_tree, export_tree] * 4:
         text = make(random)
         assert outcome(quick, text) == outcome(plain, text), f"seed {seed}\n{rules}{text}"
@@ -77,5 +73,5 @@ def try_seed(seed, folder, monkeypatch):
 
 
 @pytest.mark.parametrize("first", range(0, 150, 50))
-def test_random_rule_sets(first, tmp_path, monkeypatch):
-    assert sum(try_seed(seed, tmp_path, monkeypatch) for seed in range(first, first + 50)) > 35
+def test_random_rule_sets(first, tmp_path):
+    assert sum(try_seed(seed, tmp_path) for seed in range(first, first + 50)) > 35
