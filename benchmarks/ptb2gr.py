@@ -16,7 +16,7 @@ from word_coverage import word_coverage
 
 import convert
 from convert import Graph, RuleSet, Tree, Word
-from convert.model.tree import Node
+from convert.model.nodes import Node
 
 TUNING = 100
 """The rules were written from this many DepBank sentences. The others were only scored."""

@@ -11,10 +11,11 @@ from convert.version import __version__
 
 if TYPE_CHECKING:
     from convert.api import read, to_nltk, write
-    from convert.engine.ruleset import RuleSet, load
     from convert.model.errors import ConvertError
-    from convert.model.graph import Graph, Relation
-    from convert.model.tree import Tree, Word
+    from convert.model.graph import Graph
+    from convert.model.nodes import Relation, Word
+    from convert.model.tree import Tree
+    from convert.ruleset import RuleSet, load
     from convert.scoring import score
 
 __all__ = [
@@ -32,14 +33,25 @@ __all__ = [
     "write",
 ]
 
-_HOMES = ("model.errors", "model.graph", "engine.ruleset", "api", "scoring")
+_HOMES = {
+    "ConvertError": "model.errors",
+    "Graph": "model.graph",
+    "Relation": "model.nodes",
+    "RuleSet": "ruleset",
+    "Tree": "model.tree",
+    "Word": "model.nodes",
+    "load": "ruleset",
+    "read": "api",
+    "score": "scoring",
+    "to_nltk": "api",
+    "write": "api",
+}
 
 
 def __getattr__(name: str) -> object:
-    for home in _HOMES if name in __all__ else ():
-        if hasattr(module := import_module(f"{__name__}.{home}"), name):
-            return getattr(module, name)
-    raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
+    if name not in _HOMES:
+        raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -8,21 +8,16 @@ from copy import copy
 from typing import Any, TextIO
 
 from convert import formats
+from convert.batch.corpus import header_facts, output_format
+from convert.batch.output import output_file
 from convert.bundled import find_example
-from convert.engine.corpus import header_facts, output_format
-from convert.engine.output import output_file
-from convert.engine.pipeline import Pipeline
-from convert.engine.ruleset import RuleSet, load
 from convert.formats.base import WriteOptions
 from convert.model.errors import UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.tree import Tree
+from convert.ruleset import RuleSet, pipeline_of
 
 Path = str | os.PathLike[str]
-
-
-def _pipeline(rules: RuleSet | Path) -> Pipeline:
-    return (rules if isinstance(rules, RuleSet) else load(rules))._pipeline
 
 
 def _check_sentence(sentence: object) -> None:
@@ -40,7 +35,7 @@ def read(
     The scheme of `rules` names the slots in a file of GRs. Skipped or guessed input gives a Python warning.
     """
     names = [find_example(os.fspath(name)) for name in inputs]
-    scheme = _pipeline(rules).input_scheme if rules else None
+    scheme = pipeline_of(rules).input_scheme if rules else None
     return formats.read(names, format, encoding, scheme, warnings.warn)
 
 
@@ -71,7 +66,7 @@ def write(
                     f"'{format}' cannot hold sentence {number}, which is a {type(sentence).__name__}"
                 )
             if number == 1 and rules:
-                out.write(writer.header(header_facts(_pipeline(rules))))
+                out.write(writer.header(header_facts(pipeline_of(rules))))
             numbered = copy(sentence)
             numbered.id = sentence.id or str(number)
             out.write(writer.write(numbered, WriteOptions(positions)))
@@ -79,7 +74,8 @@ def write(
 
 def to_nltk(sentence: Sentence) -> Any:
     """An `nltk.Tree` for a tree, and a `DependencyGraph` for a graph."""
-    from convert.formats import nltk_graph, nltk_tree
+    from convert.formats.dependencies import nltk_graph
+    from convert.formats.trees import nltk_tree
 
     _check_sentence(sentence)
     return (

@@ -6,9 +6,9 @@ import sys
 import pytest
 
 from convert.compiler import needs
-from convert.engine.grep import pattern_searcher
-from convert.engine.loading import build
+from convert.compiler.loading import build
 from convert.formats import read_text
+from convert.workbench.grep.searchers import pattern_searcher
 
 COMMAND = [sys.executable, "-m", "convert"]
 

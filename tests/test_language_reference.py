@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from convert.engine.examples import run_examples
+from convert.workbench.examples.running import run_examples
 
 TEXT = (Path(__file__).parents[1] / "docs" / "language.md").read_text(encoding="utf-8")
 BLOCKS = re.findall(r"```rules\n(.*?)```", TEXT, re.DOTALL)

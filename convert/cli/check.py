@@ -6,8 +6,8 @@ import click
 
 from convert.bundled import find_example
 from convert.cli import common
-from convert.workbench.check import Check
-from convert.workbench.check_labels import absent_labels
+from convert.workbench.check.findings import Check
+from convert.workbench.check.labels import absent_labels
 from convert.workbench.corpus import sentences
 from convert.workbench.inventory import Inventory
 from convert.workbench.showing import counted

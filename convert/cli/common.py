@@ -9,6 +9,7 @@ from contextlib import contextmanager
 import click
 
 from convert import formats
+from convert.batch.workforce import Workforce
 from convert.bundled import find_example
 from convert.formats.base import Record, Stray
 
@@ -32,6 +33,16 @@ from_option = click.option(
     help="Input format; else it is detected.",
 )
 encoding_option = click.option("--encoding", metavar="NAME", help="Input encoding; else it is detected.")
+jobs_option = click.option(
+    "--jobs", type=click.IntRange(1), metavar="N", help="Worker processes; else one a core."
+)
+scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Send the work to this Dask cluster.")
+
+
+def workforce(jobs: int | None, scheduler: str | None = None) -> Workforce:
+    if jobs and scheduler:
+        raise click.UsageError("--jobs does not go with --scheduler")
+    return Workforce(jobs, scheduler)
 
 
 def say(message: object) -> None:

@@ -4,7 +4,7 @@ import click
 
 from convert.cli import common
 from convert.workbench.corpus import chosen
-from convert.workbench.explain import Explainer, title
+from convert.workbench.explain.stages import Explainer, title
 
 
 @click.command("explain")
@@ -31,7 +31,7 @@ def command(
     encoding: str | None,
 ) -> None:
     """Show a sentence after each stage, and the rule behind each relation."""
-    from convert.workbench.why_not import WhyNot
+    from convert.workbench.explain.why_not import WhyNot
 
     if word is not None and not (rule and wanted):
         raise click.UsageError("--word needs --why-not and --sentence")

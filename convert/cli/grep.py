@@ -8,8 +8,8 @@ import click
 
 from convert import formats
 from convert.cli import common
-from convert.engine.grep import Highlight, highlight, pattern_searcher, tgrep_searcher
 from convert.formats.base import Stray
+from convert.workbench.grep.searchers import Highlight, highlight, pattern_searcher, tgrep_searcher
 
 
 @click.command("grep", context_settings={"ignore_unknown_options": True})

@@ -20,7 +20,7 @@ def command(name: str, inputs: tuple[str, ...], source: str | None, encoding: st
 
     With INPUT, list that treebank's labels and guess a head table from it.
     """
-    from convert.workbench.new import LABELS_FILE, check_free, start_rules
+    from convert.workbench.new.starting import LABELS_FILE, check_free, start_rules
 
     check_free(name)
     if inputs:

@@ -1,16 +1,14 @@
 """`convert run`"""
 
 import sys
-from functools import partial
 
 import click
 
 from convert import formats
+from convert.batch.corpus import convert_corpus
+from convert.batch.output import output_file
 from convert.cli import common
-from convert.engine.corpus import Executor, convert_corpus
-from convert.engine.loading import load_pipeline
-from convert.engine.output import output_file
-from convert.engine.workers import available_cores, in_workers
+from convert.compiler.loading import load_pipeline
 
 
 @click.command("run")
@@ -24,8 +22,8 @@ from convert.engine.workers import available_cores, in_workers
 @common.variant_option
 @click.option("--positions", is_flag=True, help="Number the words in gr output, as in fell:2.")
 @common.encoding_option
-@click.option("--jobs", type=click.IntRange(1), metavar="N", help="Worker processes; else one a core.")
-@click.option("--scheduler", metavar="ADDRESS", help="Send the work to this Dask cluster.")
+@common.jobs_option
+@common.scheduler_option
 @click.option("--keep-going", is_flag=True, help="Report a bad sentence, write it empty, and go on.")
 def command(
     rules: str,
@@ -44,8 +42,7 @@ def command(
 
     RULES is a folder, a file or a bundled name. INPUT is a file (also .gz), a folder or -.
     """
-    if jobs and scheduler:
-        raise click.UsageError("--jobs does not go with --scheduler")
+    workforce = common.workforce(jobs, scheduler)
     pipeline = load_pipeline(rules, variants)
     files = formats.input_files(inputs)
     with output_file(output, files) as out, common.reading(files, source, encoding, output is None) as items:
@@ -57,17 +54,9 @@ def command(
             format=target,
             positions=positions,
             report=report,
-            executor=_executor(jobs, scheduler),
+            workforce=workforce,
         )
     common.show_warnings(summary.warnings)
     if summary.errors:
         common.say(f"sentences: {summary.sentences:,}; errors: {summary.errors:,}")
         sys.exit(1)
-
-
-def _executor(jobs: int | None, scheduler: str | None) -> Executor:
-    if scheduler is None:
-        return partial(in_workers, jobs or available_cores())
-    from convert.engine.cluster import on_cluster
-
-    return partial(on_cluster, scheduler)

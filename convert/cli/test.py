@@ -5,7 +5,7 @@ import sys
 import click
 
 from convert.cli import common
-from convert.engine.examples import run_examples
+from convert.workbench.examples.running import run_examples
 
 
 @click.command("test")

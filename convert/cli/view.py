@@ -61,7 +61,7 @@ def command(
 
     The page is one file, and needs no server and no network.
     """
-    from convert.engine.output import output_file
+    from convert.batch.output import output_file
     from convert.scoring.counting import Options
     from convert.workbench.view import Gold, View, render
 

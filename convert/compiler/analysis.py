@@ -6,7 +6,7 @@ from convert.compiler.axes import axis_for
 from convert.language import syntax
 from convert.language.resolver import LOCAL
 from convert.language.syntax import And, Literal, Or, Step, Test, conjuncts
-from convert.model.tree import ROOT
+from convert.model.nodes import ROOT
 
 Keys = frozenset[str]
 

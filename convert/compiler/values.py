@@ -7,8 +7,8 @@ from convert.compiler.code import Context, Function, Names, Var, bound, set_lite
 from convert.language import syntax
 from convert.language.syntax import Comparison, Name, Value
 from convert.model.errors import RuleError, suggest
+from convert.model.nodes import ROOT
 from convert.model.scheme import BINARY
-from convert.model.tree import ROOT
 
 WORD_FEATURES = {
     "word": "{w}.form",

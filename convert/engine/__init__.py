@@ -1,1 +1,1 @@
-"""The stages of a conversion, and running them over a corpus."""
+"""One sentence through the stages, and what generated code calls."""

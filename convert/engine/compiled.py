@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
-from convert.model.graph import Origin
+from convert.model.nodes import Node, Origin
 from convert.model.scheme import BINARY
-from convert.model.tree import Node
 
 Keys: TypeAlias = frozenset[str]
 Match: TypeAlias = tuple[Any, ...]

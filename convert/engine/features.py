@@ -1,6 +1,6 @@
 """Setting the features of a word."""
 
-from convert.model.tree import Node, Word
+from convert.model.nodes import Node, Word
 
 _COLUMNS = ("lemma", "tag", "upos", "morph", "misc")
 

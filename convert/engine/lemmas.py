@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from convert.model.tree import Word
+from convert.model.nodes import Word
 
 
 class Lemmatizer:

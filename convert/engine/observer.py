@@ -1,8 +1,8 @@
 """Watching a conversion. The examples in rule files and the workbench are built on this."""
 
 from convert.engine.compiled import Match
-from convert.model.graph import Origin, Sentence
-from convert.model.tree import Node
+from convert.model.graph import Sentence
+from convert.model.nodes import Node, Origin
 
 
 class Observer:

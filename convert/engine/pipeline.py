@@ -1,19 +1,22 @@
 """A compiled rule set, and the way of a sentence through it."""
 
+import marshal
 from collections import Counter
+from collections.abc import Callable
 from functools import lru_cache
 from types import CodeType
 from typing import NamedTuple
 
 from convert.engine import runtime
 from convert.engine.compiled import CompiledRule
-from convert.engine.graph_run import GraphRun
+from convert.engine.graph.run import GraphRun
+from convert.engine.graph.tree_shape import check_tree
 from convert.engine.lemmas import Lemmatizer
 from convert.engine.observer import Observer
-from convert.engine.phrase_rules import PhraseRules
 from convert.engine.run import Run, relation_order
-from convert.engine.tree_run import TreeRun
-from convert.engine.tree_shape import check_tree
+from convert.engine.services import Services
+from convert.engine.tree.phrase_rules import PhraseRules
+from convert.engine.tree.run import TreeRun
 from convert.model.errors import DataError, Place, UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import Scheme
@@ -45,7 +48,7 @@ class Pipeline:
         self.input_scheme = self.schemes[0] if self.schemes else None
         self.scheme = self.schemes[-1] if self.schemes else None
         self.lemma = Lemmatizer(*module["LEMMAS"]).lemma
-        self.kinds = lru_cache(maxsize=4096)(self._kinds)
+        self.services = Services(self.lemma, lru_cache(maxsize=4096)(self._kinds), self.warnings, observer)
 
         self.rewrites = self._of_kind("rewrite")
         extractions = _by_rank(self._of_kind("rule"))
@@ -59,6 +62,10 @@ class Pipeline:
         self.takes_trees = bool(extractions) or not self.graph_steps
         self.takes_graphs = bool(self.graph_steps) or not (extractions or self.rewrites)
         self._writes_lemmas = bool(self.scheme and self.scheme.setting("words") == "lemma")
+
+    def __reduce__(self) -> tuple[Callable[[bytes], "Pipeline"], tuple[bytes]]:
+        """For other processes, without the observer. Code cannot be pickled, but it can be marshalled."""
+        return _unpickle, (marshal.dumps(self.code),)
 
     def _of_kind(self, kind: str) -> list[CompiledRule]:
         return [rule for rule in self.rules if rule.kind == kind]
@@ -94,7 +101,7 @@ class Pipeline:
             raise UsageError(
                 f"{self.name} maps dependencies, but the input holds trees", _place(sentence), hint
             )
-        run = TreeRun(self, sentence)
+        run = TreeRun(self.services, self.phrase_rules, sentence)
         if sentence.root.kids:
             run.apply(self.rewrites)
         self._observe("rewrite", sentence)
@@ -109,7 +116,7 @@ class Pipeline:
         if tree.root.kids:
             run.choose_heads()
             self._observe("heads", tree)
-            graph.relations = run.find_relations()
+            graph.relations = run.find_relations(self.extractions, self.extraction_scheme)
             if run.may_have_cycle():
                 self._check(run, graph, self.extraction_scheme)
             self._observe("extract", graph)
@@ -117,7 +124,7 @@ class Pipeline:
 
     def _map(self, graph: Graph) -> Graph:
         if self.graph_steps:
-            run = GraphRun(self, graph)
+            run = GraphRun(self.services, graph)
             for rules, scheme in self.graph_steps:
                 if rules[0].kind == "map":
                     run.apply(rules)
@@ -163,6 +170,10 @@ class Pipeline:
     def _observe(self, stage: str, sentence: Sentence) -> None:
         if self.observer:
             self.observer.stage_done(stage, sentence)
+
+
+def _unpickle(code: bytes) -> Pipeline:
+    return Pipeline(marshal.loads(code))
 
 
 def _place(sentence: Sentence) -> Place | None:

@@ -4,18 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from convert.engine.compiled import Anchors, CompiledRule, Match, Shape, TooManyMatches
 from convert.engine.features import set_word_feature
+from convert.engine.services import Services
 from convert.model.errors import DataError, Place
-from convert.model.graph import Origin, Relation, Sentence, Value
+from convert.model.graph import Sentence
 from convert.model.limits import MAX_GROWTH, MAX_MATCHES, SMALL_SIZE
+from convert.model.nodes import Node, Origin, Relation, Value, Word
 from convert.model.scheme import BINARY, Scheme
-from convert.model.tree import Node, Word
-
-if TYPE_CHECKING:
-    from convert.engine.pipeline import Pipeline
 
 Argument = Node | str | None
 
@@ -37,15 +35,17 @@ class Run:
     grouped: dict[Node, Match]
     """The groups that the current round of a rewrite has made, and for which match."""
 
-    def __init__(self, pipeline: Pipeline) -> None:
-        self.pipeline = pipeline
-        self.lemma: Callable[[Word], str] = pipeline.lemma
-        self.observer = pipeline.observer
+    def __init__(self, services: Services) -> None:
+        self.services = services
+        self.lemma: Callable[[Word], str] = services.lemma
+        self.observer = services.observer
         self.changed = False
         self.into_tree = False
         """Whether relations are emitted into a tree scheme."""
         self.unusual: list[Word] = []
         """Words whose head is not simply that of the phrase above them. Any cycle passes through one."""
+        self.deep_heads = False
+        """Whether a phrase has a head word that is not that of a child, which can also make a cycle."""
         self.attached: dict[Word, Relation] = {}
         """For each dependent, the relation that won it."""
         self.emitted: dict[tuple[object, ...], Relation] = {}

@@ -3,16 +3,17 @@
 import re
 from collections.abc import Callable, Iterable
 from types import CodeType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from convert.engine import compiled, graph_axes, graph_edits, tree_axes, tree_edits
-from convert.model.graph import Origin, Relation
+from convert.engine import compiled
+from convert.engine.graph import axes as graph_axes
+from convert.engine.graph import edits as graph_edits
+from convert.engine.tree import axes as tree_axes
+from convert.engine.tree import edits as tree_edits
+from convert.engine.tree.run import TreeRun
 from convert.model.limits import MAX_MATCHES
+from convert.model.nodes import Node, Origin, Relation, Word
 from convert.model.scheme import RelationType, Scheme
-from convert.model.tree import Node, Word
-
-if TYPE_CHECKING:
-    from convert.engine.tree_run import TreeRun
 
 _MAX_REMEMBERED = 20_000
 
@@ -43,7 +44,7 @@ def morph_feature(word: Word, name: str) -> str | None:
     return None
 
 
-def note(node: Node, name: str, run: "TreeRun | None" = None) -> str | None:
+def note(node: Node, name: str, run: TreeRun | None = None) -> str | None:
     """A declared feature of a node, or else of its head word, which `run` chooses if need be."""
     if node.notes and name in node.notes:
         return node.notes[name]

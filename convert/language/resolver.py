@@ -12,7 +12,8 @@ from convert.language.statements import Definition
 from convert.language.syntax import Comparison, Literal, Name, Reference, Rule, Template, Test, all_of, any_of
 from convert.model.errors import Place, RuleError, suggest
 from convert.model.labels import split_label
-from convert.model.tree import ROOT, WRAPPERS
+from convert.model.nodes import ROOT
+from convert.model.tree import WRAPPERS
 
 LOCAL = "#"
 """Joins a named pattern's own node names to a number, so that they cannot meet any other name."""

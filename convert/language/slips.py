@@ -6,7 +6,7 @@ from convert.language import syntax
 from convert.language.program import Scope
 from convert.language.syntax import Attribute, Comparison, Name, Reference, Rule, Template, Test
 from convert.model.errors import RuleError
-from convert.model.tree import ROOT
+from convert.model.nodes import ROOT
 
 _WILD = ("_", "__")
 _MISTAKEN_FOR_MORPHOLOGY = ("cat", "edge", "func", "label", "lemma", "lower", "tag", "upos", "word")

@@ -3,8 +3,9 @@
 from copy import copy
 from typing import Any
 
-from convert.model.graph import Graph, Relation, Sentence
-from convert.model.tree import Node, Tree, Word
+from convert.model.graph import Graph, Sentence
+from convert.model.nodes import Node, Relation, Word
+from convert.model.tree import Tree
 
 
 def copy_sentence(sentence: Sentence) -> Sentence:

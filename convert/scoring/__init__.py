@@ -4,19 +4,17 @@ import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from convert.formats.base import Note
 from convert.model.errors import UsageError, suggest
+from convert.ruleset import RuleSet, pipeline_of
 from convert.scoring.alignment import Alignment
 from convert.scoring.bootstrap import bootstrap
 from convert.scoring.choice import check_fit, choose
 from convert.scoring.counting import Metric, Options
 from convert.scoring.result import Comparison, Score, Totals
 from convert.scoring.sides import Name, Rules, Side, Source, load_all, start_sides
-
-if TYPE_CHECKING:
-    from convert.engine.ruleset import RuleSet
 
 __all__ = ["Score", "score"]
 
@@ -95,7 +93,7 @@ def _provenance(used: Mapping[str, "RuleSet | None"]) -> dict[str, Any]:
     variants: set[str] = set()
     for role, rule_set in used.items():
         if rule_set:
-            settings |= {role: rule_set.name, f"{role}_hash": rule_set._pipeline.digest}
+            settings |= {role: rule_set.name, f"{role}_hash": pipeline_of(rule_set).digest}
             variants.update(rule_set.variants)
     return settings | ({"variants": sorted(variants)} if variants else {})
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from convert.formats.base import Note
 from convert.model.errors import DataError, Place
 from convert.model.graph import Graph, Sentence
-from convert.model.tree import Word
+from convert.model.nodes import Word
 from convert.scoring.parameters import tokens
 
 _SHOWN_WORDS = 10

@@ -8,15 +8,15 @@ from convert.model.errors import DataError, Place, UsageError, suggest
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import BINARY, Scheme
 from convert.model.tree import Tree
-from convert.scoring.attachment import Attachment
 from convert.scoring.counting import Metric, Options
-from convert.scoring.edit_distance import LabelEdit, RuleEdit, SpanEdit
-from convert.scoring.gr import Hierarchy, Original
-from convert.scoring.leaf_ancestor import LeafAncestor
-from convert.scoring.lin import ErrorCount
-from convert.scoring.parseval import Parseval
+from convert.scoring.metrics.attachment import Attachment
+from convert.scoring.metrics.edit_distance import LabelEdit, RuleEdit, SpanEdit
+from convert.scoring.metrics.gr import Hierarchy, Original
+from convert.scoring.metrics.leaf_ancestor import LeafAncestor
+from convert.scoring.metrics.lin import ErrorCount
+from convert.scoring.metrics.parseval import Parseval
+from convert.scoring.metrics.triples import Triples, is_numbered
 from convert.scoring.sides import DEFAULT_SCHEME, Side, bundled_scheme, is_gr
-from convert.scoring.triples import Triples, is_numbered
 
 Kind = type[Metric[Any]]
 

@@ -6,7 +6,8 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
 
-from convert.model.graph import Graph, Origin
+from convert.model.graph import Graph
+from convert.model.nodes import Origin
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 

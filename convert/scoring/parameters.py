@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from convert.bundled import rules_folder
 from convert.model.errors import Place, UsageError, suggest
-from convert.model.tree import Word
+from convert.model.nodes import Word
 
 _NUMBER_KEYS = ("LABELED", "CUTOFF_LEN", "DEBUG", "MAX_ERROR")
 _EVALB_KEYS = {

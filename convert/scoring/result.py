@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from convert.model.graph import Origin
+from convert.model.nodes import Origin
 from convert.scoring.bootstrap import CONFIDENCE, Difference
 from convert.scoring.counting import AGREED, GOLD, TEST, Counts, Figures, Metric, Mistake, Row, Tally, percent
 

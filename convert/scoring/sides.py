@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from convert.bundled import find_example, rule_set_names, rules_folder
 from convert.formats import parse, records
@@ -16,9 +16,7 @@ from convert.model.errors import Place, RuleError, UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
-
-if TYPE_CHECKING:
-    from convert.engine.ruleset import RuleSet
+from convert.ruleset import RuleSet, pipeline_of
 
 Name: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = Name | Iterable[Sentence]
@@ -100,14 +98,14 @@ class Side:
         else:
             raise UsageError(f"the {self.role} side holds a {type(item).__name__}, not a tree or a graph")
         if rules and rules.takes_trees and isinstance(sentence, Tree):
-            sentence = rules._pipeline.convert(sentence)
+            sentence = pipeline_of(rules).convert(sentence)
             self.converted = True
         for mapping in mappings:
             if not (mapping.takes_trees if isinstance(sentence, Tree) else mapping.takes_graphs):
                 what = "trees" if isinstance(sentence, Tree) else "dependencies"
                 cause = f"{mapping.name} cannot map {what}, which the {self.role} side holds"
                 raise UsageError(cause, hint="--rules converts trees, and --map then maps dependencies")
-            sentence = mapping._pipeline.convert(sentence)
+            sentence = pipeline_of(mapping).convert(sentence)
         return sentence
 
 
@@ -183,6 +181,6 @@ def load_all(given: Sequence[Rules], variants: Sequence[str]) -> list[RuleSet | 
 
 
 def _load(rules: Name, variants: Iterable[str]) -> RuleSet:
-    from convert.engine.ruleset import load
+    from convert.ruleset import load
 
     return load(os.fspath(rules), variants)

@@ -4,12 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from convert import formats
+from convert.compiler.loading import load_pipeline
 from convert.engine.compiled import Match
-from convert.engine.loading import load_pipeline
 from convert.engine.observer import Observer
 from convert.formats.base import Record
-from convert.model.graph import Graph, Origin, Relation, Sentence
-from convert.model.tree import Node, Tree, Word
+from convert.model.graph import Graph, Sentence
+from convert.model.nodes import Node, Origin, Relation, Word
+from convert.model.tree import Tree
 from convert.workbench import gaps
 from convert.workbench.showing import columns, counted, excerpt, show_origin
 from convert.workbench.tally import Tally

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from convert import formats
-from convert.engine.loading import load_pipeline
+from convert.compiler.loading import load_pipeline
 from convert.engine.pipeline import Pipeline
 from convert.formats.base import Note, Record
 from convert.language.loader import load_program
@@ -14,7 +14,7 @@ from convert.model.graph import Sentence
 from convert.scoring import Score, score
 from convert.scoring.counting import Mistake
 from convert.workbench.changes import Change, changes
-from convert.workbench.explain import writes_lemmas
+from convert.workbench.explain.stages import writes_lemmas
 from convert.workbench.showing import columns, counted, excerpt
 from convert.workbench.tally import Tally
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from convert.model.graph import Graph, Origin, Relation
+from convert.model.graph import Graph
+from convert.model.nodes import Node, Origin, Relation, Word
 from convert.model.scheme import Scheme
-from convert.model.tree import Node, Tree, Word
+from convert.model.tree import Tree
 from convert.scoring.parameters import tokens
 from convert.workbench.showing import HEAD_MARK, head_children, show_label
 

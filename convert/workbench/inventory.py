@@ -3,7 +3,8 @@
 from collections import Counter
 
 from convert.model.graph import Sentence
-from convert.model.tree import Tree, Word
+from convert.model.nodes import Word
+from convert.model.tree import Tree
 
 
 class Inventory:

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator, Sequence
 from difflib import unified_diff
 from itertools import groupby, islice
 
-from convert.model.graph import Origin, Relation, Sentence, Value
-from convert.model.tree import Node, Word
+from convert.model.graph import Sentence
+from convert.model.nodes import Node, Origin, Relation, Value, Word
 
 HEAD_MARK = "*"
 _LINE = 100

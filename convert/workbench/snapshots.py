@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from convert.model.graph import Graph, Origin, Relation, Value
-from convert.model.tree import Word
+from convert.model.graph import Graph
+from convert.model.nodes import Origin, Relation, Value, Word
 from convert.workbench.showing import show_relation, show_value
 
 _COLUMNS = {"word": "form", "lemma": "lemma", "tag": "tag", "upos": "upos", "morph": "morph", "misc": "misc"}

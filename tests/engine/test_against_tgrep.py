@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from nltk import tgrep
 from nltk.tree import ParentedTree
 
-from convert.engine.grep import pattern_searcher
 from convert.formats import read_text
+from convert.workbench.grep.searchers import pattern_searcher
 
 OPERATORS = """< > << >> <, >, <- >- <1 >1 <2 >2 <3 <-2 >-2 <: >: <<, >>, <<- >>- <<: >>:
     $ $. $, $.. $,, . , .. ,,""".split()  # noqa: SIM905

@@ -4,7 +4,7 @@ import pytest
 from support import shown
 
 import convert
-from convert.engine import graph_edits
+from convert.engine.graph import edits as graph_edits
 
 GRAPH = "1\ta\t_\tN\tN\t_\t0\troot\t_\t_\n"
 

@@ -2,7 +2,7 @@ import pytest
 from support import SMALL_RULES, TREE, cli, shown
 
 import convert
-from convert.engine.facts import shape
+from convert.workbench.examples.facts import shape
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from tree_samples import BRACKETS, EXPORT, as_brackets, cut, forms, nested, shape, written
 
 from convert.formats import read_text
-from convert.formats.nltk_tree import from_nltk, to_nltk
+from convert.formats.trees.nltk_tree import from_nltk, to_nltk
 from convert.model.errors import DataError
 from convert.model.labels import split_label
 from convert.model.limits import MAX_CHARACTERS, MAX_DEPTH, MAX_WORDS

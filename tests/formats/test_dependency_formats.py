@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from convert.formats import READERS, read, read_text, reader, writer
 from convert.formats.base import Stray, WriteOptions
 from convert.formats.comments import read_header
-from convert.formats.nltk_graph import to_dependency_graph
+from convert.formats.dependencies.nltk_graph import to_dependency_graph
 from convert.model.errors import DataError
-from convert.model.graph import Graph, Origin, Relation
-from convert.model.tree import Word
+from convert.model.graph import Graph
+from convert.model.nodes import Origin, Relation, Word
 
 WRITTEN = ["gr", "sd", "conllu", "conllx", "jsonl", "lin"]
 HEADER = {"tool": "treeconvert 1.0", "rules": "mine", "hash": "0a1b", "variants": ""}

@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 from convert.formats import read_text, writer
 from convert.formats.base import WriteOptions
 from convert.model.errors import DataError
-from convert.model.graph import Graph, Relation
+from convert.model.graph import Graph
+from convert.model.nodes import Relation, Word
 from convert.model.scheme import RelationType, Scheme
-from convert.model.tree import Word
 
 TYPES = [
     RelationType("ncsubj", ("head", "dependent", "initial")),

@@ -10,7 +10,8 @@ from tree_samples import EXPORT, EXPORTXML, SAMPLES, SUSANNE, TIGERXML, cut, for
 from convert.formats import read, read_text
 from convert.model.errors import DataError
 from convert.model.limits import MAX_DEPTH
-from convert.model.tree import Node, Tree, Word
+from convert.model.nodes import Node, Word
+from convert.model.tree import Tree
 
 WORDS = "Bücher las Jörg viele ."
 

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from support import TREE
 
 import convert
-from convert.engine.examples import run_examples
 from convert.model.errors import RuleError
+from convert.workbench.examples.running import run_examples
 
 # The text under the caret follows each ».
 MISTAKES = {

@@ -6,7 +6,7 @@ from support import search
 from convert.language.parser import parse_pattern
 from convert.language.program import Scope
 from convert.language.resolver import Resolver
-from convert.workbench.logic import contradiction, implies
+from convert.workbench.check.logic import contradiction, implies
 from convert.workbench.spelling import is_constraint, spell
 
 EXAMPLE = "example (X (Y y)) gives nothing"

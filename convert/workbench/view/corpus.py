@@ -4,12 +4,13 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from typing import NamedTuple
 
 from convert import formats
-from convert.engine.corpus import header_facts
-from convert.engine.loading import load_pipeline
-from convert.engine.ruleset import RuleSet
+from convert.batch.corpus import header_facts
+from convert.compiler.loading import load_pipeline
 from convert.formats.base import Note, Record, Stray
 from convert.model.errors import DataError, Place, UsageError
-from convert.model.graph import Graph, Origin, Sentence
+from convert.model.graph import Graph, Sentence
+from convert.model.nodes import Origin
+from convert.ruleset import RuleSet
 from convert.scoring import count
 from convert.scoring.choice import choose
 from convert.scoring.counting import Options

@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from itertools import islice, product
 from typing import Any
 
-from convert.model.graph import Graph, Origin, Relation, Sentence, Value
+from convert.model.graph import Graph, Sentence
+from convert.model.nodes import Node, Origin, Relation, Value, Word
 from convert.model.scheme import DEPENDENT, HEAD
-from convert.model.tree import Node, Tree, Word
+from convert.model.tree import Tree
 from convert.workbench.view.steps import Earlier, Shape, Step, Steps, shapes
 
 Json = dict[str, Any]

@@ -8,7 +8,7 @@ from typing import Any
 from convert.bundled import find_rules
 from convert.formats.decoding import decode
 from convert.model.errors import ConvertError
-from convert.model.graph import Origin
+from convert.model.nodes import Origin
 
 _TOKEN = re.compile(
     r'"(?:\\.|[^"\\\n])*"|/(?:\\.|[^/\\\n])+/|(?<![<>])#.*|[{}]|(?<=\s)example(?=\s+(?:[("]|when\b))'

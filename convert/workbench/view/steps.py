@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from convert.engine.compiled import Match
 from convert.engine.observer import Observer
-from convert.model.graph import Graph, Origin, Relation, Sentence
-from convert.model.tree import Node, Tree, Word
+from convert.model.graph import Graph, Sentence
+from convert.model.nodes import Node, Origin, Relation, Word
+from convert.model.tree import Tree
 
 
 class Step(NamedTuple):

@@ -1,0 +1,1 @@
+"""The way through a corpus: chunks, workers, the cluster and output files."""

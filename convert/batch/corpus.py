@@ -1,0 +1,85 @@
+"""Converting a corpus: choosing the output format, and putting the chunks' results in order."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import chain
+
+from convert import formats
+from convert.batch.chunks import Chunk, chunked
+from convert.batch.converting import Settings, convert_chunk
+from convert.batch.workforce import THIS_PROCESS, Workforce
+from convert.engine.pipeline import Pipeline
+from convert.formats.base import Record, Stray, WriteOptions
+from convert.formats.registry import TREE_FORMATS
+from convert.model.errors import DataError, UsageError
+from convert.model.scheme import Scheme
+from convert.version import __version__
+
+
+@dataclass
+class Summary:
+    sentences: int = 0
+    errors: int = 0
+    warnings: Counter[str] = field(default_factory=Counter)
+
+
+def header_facts(pipeline: Pipeline) -> dict[str, str]:
+    facts = {"tool": f"convert {__version__}", "rules": pipeline.name, "hash": pipeline.digest}
+    return facts | {"variants": " ".join(pipeline.variants)}
+
+
+def output_format(scheme: Scheme | None, trees: bool, source: str | None) -> str:
+    """The scheme's format, else the input's where that can hold the result."""
+    if not trees and scheme and (declared := scheme.setting("output")):
+        return declared
+    if source in formats.WRITERS and (source in TREE_FORMATS) == trees:
+        return source
+    if trees:
+        return "export" if source else "brackets"
+    return "gr" if scheme and not scheme.is_tree else "conllu"
+
+
+def _checked_format(pipeline: Pipeline, source: str | None, wanted: str | None) -> str:
+    trees = pipeline.gives_trees and source in TREE_FORMATS
+    wanted = wanted or output_format(pipeline.scheme, trees, source)
+    if formats.writer(wanted).takes_trees != trees and source:
+        fitting = ", ".join(name for name in formats.WRITERS if (name in TREE_FORMATS) == trees)
+        cause = f"{pipeline.name} gives {'trees' if trees else 'dependencies'}, which '{wanted}' cannot hold"
+        raise UsageError(cause, hint=f"write one of {fitting}")
+    return wanted
+
+
+def convert_corpus(
+    pipeline: Pipeline,
+    items: Iterable[Record | Stray],
+    write: Callable[[str], object],
+    *,
+    format: str | None = None,
+    positions: bool = False,
+    report: Callable[[DataError], None] | None = None,
+    workforce: Workforce = THIS_PROCESS,
+) -> Summary:
+    """With `report`, bad sentences are passed to it and written empty. Without, the first is raised."""
+    chunks, summary = chunked(items), Summary()
+    first = next(chunks, Chunk(1, []))
+    source = next((item.format for item in first.items if isinstance(item, Record)), None)
+    settings = Settings(
+        _checked_format(pipeline, source, format), WriteOptions(positions), report is not None
+    )
+    header = formats.writer(settings.format).header(header_facts(pipeline))
+    task = partial(convert_chunk, pipeline, settings)
+    with workforce.results(task, chain([first], chunks)) as results:
+        for converted in results:
+            if converted.sentences:
+                write(header + converted.text)
+                header = ""
+            summary.sentences += converted.sentences
+            summary.errors += len(converted.errors)
+            summary.warnings += converted.warnings
+            for error in converted.errors:
+                if report is None:
+                    raise error
+                report(error)
+    return summary

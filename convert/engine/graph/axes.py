@@ -1,0 +1,57 @@
+"""Moving about a dependency graph."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from convert.engine.graph.run import GraphRun
+from convert.model.nodes import Word
+
+
+def dependents(word: Word) -> list[Word]:
+    found: dict[Any, None] = {}
+    for arc in word.outs:
+        found[arc.dependent] = None
+    return list(found)
+
+
+def heads(word: Word) -> list[Word]:
+    found: list[Any] = []
+    for arc in word.ins:
+        if arc.head not in found:
+            found.append(arc.head)
+    return found
+
+
+def dependent(word: Word, number: int) -> Word | None:
+    below = dependents(word)
+    return below[number] if -len(below) <= number < len(below) else None
+
+
+def heads_of(word: Word, number: int) -> list[Word]:
+    """The heads of which the word is the dependent with that number."""
+    return [head for head in heads(word) if dependent(head, number) is word]
+
+
+def sisters(word: Word, direction: int, adjacent: bool) -> list[Word]:
+    """Other dependents of the word's heads: after it (1), before it (-1), or both (0)."""
+    found = []
+    for head in heads(word):
+        below = dependents(head)
+        at = below.index(word)
+        before, after = below[:at], below[at + 1 :]
+        side = after if direction > 0 else before[::-1] if direction < 0 else before + after
+        found += side[:1] if adjacent else side
+    return found
+
+
+def neighbour(run: GraphRun, word: Word, direction: int) -> Word | None:
+    return run.by_position.get(word.position + direction) if word.position else None
+
+
+def later(run: GraphRun, word: Word) -> list[Word]:
+    return [other for other in run.graph.words if 0 < word.position < other.position]
+
+
+def earlier(run: GraphRun, word: Word) -> list[Word]:
+    return [other for other in reversed(run.graph.words) if 0 < other.position < word.position]

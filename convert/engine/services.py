@@ -1,0 +1,17 @@
+"""What the run of each sentence takes from its rule set."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from convert.engine.observer import Observer
+from convert.model.nodes import Word
+
+
+@dataclass(slots=True)
+class Services:
+    lemma: Callable[[Word], str]
+    kinds: Callable[[str], list[str]]
+    """A label, and those above it in the schemes."""
+    warnings: Counter[str]
+    observer: Observer | None

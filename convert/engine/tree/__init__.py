@@ -1,0 +1,1 @@
+"""The stages that work on a tree: rewrite, heads and extract."""

@@ -1,0 +1,198 @@
+"""The actions of rewrite rules. One whose node has left the tree since the match does nothing."""
+
+from __future__ import annotations
+
+from convert.engine.features import is_note, set_note, set_word_feature
+from convert.engine.tree.axes import ancestors
+from convert.engine.tree.run import TreeRun
+from convert.formats.trees.traces import EMPTY_TAG
+from convert.model.labels import split_label
+from convert.model.nodes import Node, Word
+from convert.model.tree import measure
+
+_INSERTED = "*"
+
+
+def _phrase(node: Node) -> Node:
+    """A word is edited together with its tag."""
+    return node.parent if isinstance(node, Word) and node.parent else node
+
+
+def _touch(run: TreeRun, node: Node | None) -> None:
+    """Note a change at a node: the heads from there up no longer hold."""
+    run.changed = True
+    while node and run.early_heads:
+        if node.head:
+            node.forget_head()
+        node = node.parent
+
+
+def _restructured(run: TreeRun, node: Node | None) -> None:
+    """Mend spans from a node up, after its children changed. A phrase left without children goes."""
+    run.tree.order = run.incoming = None
+    _touch(run, node)
+    while node:
+        parent = node.parent
+        if node.kids:
+            before = node.start, node.end, node.empty
+            measure(node)
+            if before == (node.start, node.end, node.empty):
+                return
+        elif parent:
+            parent.kids.remove(node)
+            node.parent = None
+        node = parent
+
+
+def _label(node: Node, text: str) -> None:
+    label = split_label(text)
+    node.label, node.cat, node.funcs = label.text, label.cat, label.funcs
+    if label.edge:
+        node.edge = label.edge
+
+
+def _new_node(run: TreeRun, label: str, kids: list[Node]) -> Node:
+    node = Node(label, kids)
+    _label(node, label)
+    measure(node)
+    run.register(node)
+    return node
+
+
+def group(
+    run: TreeRun,
+    first: Node | None,
+    last: Node | None,
+    label: str | None,
+    after: bool = False,
+    before: bool = False,
+) -> Node | None:
+    """Put a run of sisters under a new node. An end that is None is the parent's own.
+
+    Nothing happens if an earlier match of the rule has grouped either end.
+    """
+    first, last = first and _phrase(first), last and _phrase(last)
+    parents = {node.parent for node in (first, last) if node}
+    parent = parents.pop()
+    if parents or parent is None or label is None or run.grouped.get(parent, run.match) is not run.match:
+        return None
+    kids = parent.kids
+    start = kids.index(first) + after if first else 0
+    stop = kids.index(last) + 1 - before if last else len(kids)
+    if start >= stop:
+        return None
+    node = _new_node(run, label, kids[start:stop])
+    kids[start:stop] = [node]
+    node.parent = parent
+    run.grouped[node] = run.match
+    run.tree.order = None
+    _touch(run, parent)
+    return node
+
+
+def flatten(run: TreeRun, node: Node) -> None:
+    parent = node.parent
+    if parent is None or not node.kids or node.is_tag:
+        return
+    at = parent.kids.index(node)
+    parent.kids[at : at + 1] = node.kids
+    for kid in node.kids:
+        kid.parent = parent
+    node.parent = None
+    _restructured(run, parent)
+
+
+def prune(run: TreeRun, node: Node) -> None:
+    node = _phrase(node)
+    parent = node.parent
+    if parent is None:
+        return
+    parent.kids.remove(node)
+    for gone in (node, *node.descendants()):
+        gone.parent = None
+    _restructured(run, parent)
+
+
+def move(run: TreeRun, node: Node, target: Node) -> None:
+    node = _phrase(node)
+    parent = node.parent
+    if parent is None or target is parent or not (target.parent or target is run.tree.root):
+        return
+    if not target.kids or target.is_tag:
+        raise run.error("moves a node under a word or its tag", run.origin, "group the tag first")
+    if target is node or node in ancestors(target):
+        raise run.error("moves a node under itself", run.origin)
+    parent.kids.remove(node)
+    target.kids.append(node)
+    node.parent = target
+    _restructured(run, target)
+    _restructured(run, parent)
+
+
+def relabel(run: TreeRun, node: Node, label: str | None) -> None:
+    """Function tags stay, unless the new label brings its own."""
+    node = _phrase(node)
+    if label is None or node.parent is None:
+        return
+    before = node.cat, node.funcs, node.edge
+    suffix = node.label[len(node.cat) :] if node.label.startswith(node.cat) else ""
+    _label(node, label)
+    if not node.funcs:
+        node.funcs, node.label = before[1], node.label + suffix
+    if before != (node.cat, node.funcs, node.edge):
+        run.register(node)
+        _touch(run, node)
+
+
+def insert(
+    run: TreeRun, node: Node, label: str | None, after: bool = False, before: bool = False
+) -> Node | None:
+    """Give a node a new sister: a phrase over an empty element."""
+    node = _phrase(node)
+    if node.parent is None or label is None:
+        return None
+    at = node.start if before else node.end
+    for other in {*run.everything(), *run.tree.terminals}:  # pruned words keep their place in the order
+        other.start += other.start >= at
+        other.end += other.end > at
+    word = Word(_INSERTED, EMPTY_TAG)
+    word.empty, word.trace, word.start, word.end = True, _INSERTED, at, at + 1
+    run.tree.terminals.insert(at, word)
+    run.register(word)
+    phrase = _new_node(run, label, [_new_node(run, EMPTY_TAG, [word])])
+    phrase.parent = node.parent
+    node.parent.kids.append(phrase)
+    _restructured(run, node.parent)
+    return phrase
+
+
+def link(run: TreeRun, node: Node, target: Node, label: str | None = _INSERTED) -> None:
+    """Point from a node to another. An empty phrase then stands for that node, as a trace does."""
+    new = (label or _INSERTED, _phrase(target))
+    for source in (node, *node.descendants()) if node.empty else (_phrase(node),):
+        if new not in source.links[:1]:
+            source.links = [new, *(old for old in source.links if old[0] != new[0])]
+            run.changed, run.incoming = True, None
+
+
+def set_feature(run: TreeRun, node: Node, name: str, value: str | None) -> None:
+    node = _phrase(node)
+    if name == "edge":
+        changed, node.edge = node.edge != value, value
+    elif name == "func":
+        changed = value not in node.funcs if value else bool(node.funcs)
+        if changed:
+            node.funcs, node.label = (
+                ((*node.funcs, value), f"{node.label}-{value}") if value else ((), node.cat)
+            )
+    elif is_note(name) and not node.is_tag:
+        changed = set_note(node, name, value)
+    else:
+        word = node.lex or run.lex(node)
+        changed = set_word_feature(word, name, value)
+        run.register(word)
+        run.word_notes |= {name}
+    if changed:
+        if value and name in ("edge", "func"):
+            run.register_mark(node, value)
+        _touch(run, node)

@@ -1,0 +1,1 @@
+"""Formats that hold dependencies, one module a format."""

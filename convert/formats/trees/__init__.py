@@ -1,0 +1,1 @@
+"""Formats that hold constituency trees, one module a format."""

@@ -1,0 +1,1 @@
+"""The metrics, one a module, and what several of them share."""

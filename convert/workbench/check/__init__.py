@@ -1,0 +1,1 @@
+"""`convert check`: faults that show without running the rules."""

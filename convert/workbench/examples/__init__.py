@@ -1,0 +1,1 @@
+"""`convert test`: the examples in rule files."""

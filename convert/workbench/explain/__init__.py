@@ -1,0 +1,1 @@
+"""`convert explain`: what the rules did to a sentence, and why not something else."""

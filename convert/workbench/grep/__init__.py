@@ -1,0 +1,1 @@
+"""`convert grep`: searching a corpus."""

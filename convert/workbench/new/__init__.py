@@ -1,0 +1,1 @@
+"""`convert new`: starting a rule set."""
