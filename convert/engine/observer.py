@@ -1,6 +1,10 @@
 """Watching a conversion. The examples in rule files and the workbench are built on this."""
 
-from convert.engine.compiled import Match
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from convert.engine.compiled import CompiledRule, Match
 from convert.model.graph import Sentence
 from convert.model.nodes import Node, Origin
 
@@ -14,8 +18,28 @@ class Observer:
     def matched(self, origin: Origin, matches: list[Match], sentence: Sentence) -> None:
         """A rule has been tried, and is about to act on its matches. A head rule reports its successes."""
 
+    def pattern_matched(self, origin: Origin, number: int) -> None:
+        """One of a rule's alternative patterns, counted from 0, has found something."""
+
     def applied(self, origin: Origin, sentence: Sentence) -> None:
         """A rule has acted on all its matches."""
 
     def head_defaulted(self, node: Node) -> None:
         """No head rule or table entry chose a head for this phrase."""
+
+
+def watched(rule: CompiledRule, observer: Observer) -> CompiledRule:
+    """The same rule, with patterns that tell the observer when they match."""
+
+    def reporting(search: Callable[..., Any], number: int) -> Callable[..., Any]:
+        def search_and_report(*arguments: object) -> Any:
+            found = search(*arguments)
+            if found:
+                observer.pattern_matched(rule.origin, number)
+            return found
+
+        return search_and_report
+
+    finders = [replace(one, find=reporting(one.find, at)) for at, one in enumerate(rule.finders)]
+    choosers = [one._replace(choose=reporting(one.choose, at)) for at, one in enumerate(rule.choosers)]
+    return replace(rule, finders=tuple(finders), choosers=tuple(choosers))

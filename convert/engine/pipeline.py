@@ -12,7 +12,7 @@ from convert.engine.compiled import CompiledRule
 from convert.engine.graph.run import GraphRun
 from convert.engine.graph.tree_shape import check_tree
 from convert.engine.lemmas import Lemmatizer
-from convert.engine.observer import Observer
+from convert.engine.observer import Observer, watched
 from convert.engine.run import Run, relation_order
 from convert.engine.services import Services
 from convert.engine.tree.phrase_rules import PhraseRules
@@ -44,6 +44,8 @@ class Pipeline:
         self.digest: str = module["ABOUT"][1]
         self.variants: tuple[str, ...] = module["ABOUT"][2]
         self.rules: list[CompiledRule] = module["RULES"]
+        if observer:
+            self.rules = [watched(rule, observer) for rule in self.rules]
         self.schemes: tuple[Scheme, ...] = module["SCHEMES"]
         self.input_scheme = self.schemes[0] if self.schemes else None
         self.scheme = self.schemes[-1] if self.schemes else None

@@ -9,7 +9,19 @@ from lark import Token, v_args
 from convert.language import statements
 from convert.language.pattern_builder import PatternBuilder, unquote
 from convert.language.statements import HeadEntry, HeadStep, Settings, Statement
-from convert.language.syntax import Action, Example, Fact, Name, Rule, Template, Test, Value, VariantTest
+from convert.language.syntax import (
+    Action,
+    Example,
+    Fact,
+    Name,
+    Rule,
+    Template,
+    Test,
+    Value,
+    VariantTest,
+    walk,
+)
+from convert.model.errors import Place
 
 Names = tuple[Name, ...]
 Expectation = dict[str, Any]
@@ -109,6 +121,7 @@ class FileBuilder(PatternBuilder):
             override=bool(override),
             before=self._optional_name(before),
             when=when,
+            pattern_places=tuple(next(walk(pattern, Place), self._place(name)) for pattern in patterns),
         )
 
     def _doc_above(self, line: int) -> str:

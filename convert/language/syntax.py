@@ -258,6 +258,8 @@ class Rule:
     override: bool = False
     before: Name | None = None
     when: VariantTest | None = None
+    pattern_places: tuple[Place, ...] = ()
+    """Where each of the patterns is written."""
 
 
 T = TypeVar("T")

@@ -17,6 +17,7 @@ from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Origin
 from convert.model.tree import Tree
 from convert.workbench.examples.facts import describe, read_example, shape, shares_dependent, without
+from convert.workbench.examples.reach import Reach
 from convert.workbench.search import Search
 
 
@@ -45,14 +46,16 @@ def configurations(rules: str) -> Iterator[Program]:
             yield program
 
 
-def run_examples(rules: str) -> Iterator[Outcome]:
+def run_examples(rules: str, reach: Reach | None = None) -> Iterator[Outcome]:
     """Run each example once, with the fewest variants that switch it on."""
     done: set[Place] = set()
+    reach = reach or Reach()
     for number, program in enumerate(configurations(rules)):
+        reach.expect(program)
         new = [placed for placed in program.examples if placed.example.place not in done]
         if new or not number:
             code = build(program, observed=True)
-            runner = _Runner(program, code)
+            runner = _Runner(program, code, reach)
             for placed in new:
                 done.add(placed.example.place)
                 variants = tuple(sorted(program.active))
@@ -60,7 +63,8 @@ def run_examples(rules: str) -> Iterator[Outcome]:
 
 
 class _Runner(Observer):
-    def __init__(self, program: Program, code: CodeType) -> None:
+    def __init__(self, program: Program, code: CodeType, reach: Reach) -> None:
+        self._reach = reach
         self._program = program
         self._pipeline = Pipeline(code, self)
         self._rule: str | None = None
@@ -70,6 +74,9 @@ class _Runner(Observer):
     def matched(self, origin: Origin, matches: list[Match], sentence: Sentence) -> None:
         self._fired |= origin.rule == self._rule and bool(matches)
         self.applied(origin, sentence)
+
+    def pattern_matched(self, origin: Origin, number: int) -> None:
+        self._reach.record(origin, number)
 
     def applied(self, origin: Origin, sentence: Sentence) -> None:
         if origin.rule == self._rule and isinstance(sentence, Tree):
