@@ -3,37 +3,35 @@
 Usage: python benchmarks/gr_mappings.py DATA. The rules were written from the first 100 sentences.
 """
 
-import argparse
 import tempfile
 from pathlib import Path
 
+from harness import converted, data_folder, graphs
+
 import convert
-from convert.model.graph import Graph, Sentence
+from convert import Graph
 
 PARTS = {"1-100": slice(100), "101-140": slice(100, None), "all": slice(None)}
 BY_LEMMA = "parc2gr/lemmas.rules"
 
 
-def through_file(sentences: list[Sentence], path: Path, format: str) -> list[Sentence]:
+def through_file(sentences: list[Graph], path: Path, format: str) -> list[Graph]:
     """What is left of the sentences in a file of that format."""
     convert.write(sentences, path, format=format)
-    return list(convert.read(path, format=format))
+    return graphs(path, format)
 
 
-def without_punctuation(sentence: Sentence) -> Sentence:
-    assert isinstance(sentence, Graph)
+def without_punctuation(sentence: Graph) -> Graph:
     relations = [relation for relation in sentence.relations if relation.label != "punct"]
     return Graph(sentence.words, relations, sentence.root)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    folder = parser.parse_args().data / "depbank"
+    folder = data_folder(__doc__) / "depbank"
 
-    gold = list(convert.read(folder / "dev140.gr", rules=convert.load("schemes/gr2006.rules")))
-    parc = list(convert.read(folder / "dev140.parc-and-gr", format="parc"))
-    stanford = list(map(convert.load("ptb2sd").convert, convert.read(folder / "dev140.mrg")))
+    gold = graphs(folder / "dev140.gr", rules="schemes/gr2006.rules")
+    parc = graphs(folder / "dev140.parc-and-gr", "parc")
+    stanford = converted("ptb2sd", folder / "dev140.mrg")
     with tempfile.TemporaryDirectory() as scratch:
         conllx = through_file(stanford, Path(scratch, "tagged"), "conllx")
         triples = through_file(list(map(without_punctuation, conllx)), Path(scratch, "bare"), "sd")

@@ -3,20 +3,19 @@
 Usage: python benchmarks/ptb2sd.py DATA. The exit status is 1 if a target is missed.
 """
 
-import argparse
 import json
 import subprocess
 import sys
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import convert
-from convert import Graph, Word
-from convert.scoring import score
+from harness import CONVERT, ENGLISH_TREEBANKS, converted, data_folder, graphs
 
-TREEBANKS = ("wsj", "craft", "masc")
+import convert
+from convert import Graph, Word, score
+
 BLOCK = 100
 
 
@@ -33,7 +32,7 @@ def comparisons() -> list[Comparison]:
     def each(variant: str, suffix: str, targets: Sequence[float]) -> list[Comparison]:
         return [
             Comparison(variant, f"english/{name}.mrg", f"sd/{name}.{suffix}", target)
-            for name, target in zip(TREEBANKS, targets, strict=True)
+            for name, target in zip(ENGLISH_TREEBANKS, targets, strict=True)
         ]
 
     return [
@@ -44,14 +43,6 @@ def comparisons() -> list[Comparison]:
         Comparison("3.3.0", "english/wsj.mrg", "sd/wsj.basic-3.3.0.conllx", 98.8),
         Comparison("copula-head", "english/wsj.mrg", "sd/wsj.basic-copula-head.conllx", 98.8),
     ]
-
-
-def graphs(sentences: Iterable[object]) -> list[Graph]:
-    return [sentence for sentence in sentences if isinstance(sentence, Graph)]
-
-
-def converted(trees: Path, variant: str) -> list[Graph]:
-    return graphs(map(convert.load("ptb2sd", variant.split()).convert, convert.read(trees)))
 
 
 def is_tree(words: int, arcs: Sequence[tuple[int, int]]) -> bool:
@@ -76,8 +67,8 @@ def arcs_of(graph: Graph) -> list[tuple[int, int]]:
 
 def compare(data: Path, comparison: Comparison) -> bool:
     """Print one row of the table, and say whether it meets its target."""
-    gold = graphs(convert.read(data / comparison.reference))
-    ours = converted(data / comparison.trees, comparison.variant)
+    gold = graphs(data / comparison.reference)
+    ours = converted(convert.load("ptb2sd", comparison.variant.split()), data / comparison.trees)
     collapsed = comparison.reference.endswith(".sd")
     every = comparison.hold_out_every
     parts: dict[bool, list[tuple[Graph, Graph]]] = {False: [], True: []}
@@ -102,7 +93,7 @@ def compare(data: Path, comparison: Comparison) -> bool:
 
 def check_released(path: Path) -> bool:
     """Convert a file as a user would. Only a sentence that cannot be read may come out empty."""
-    command = [sys.executable, "-m", "convert", "run", "ptb2sd", str(path), "--keep-going", "--to", "jsonl"]
+    command = [*CONVERT, "run", "ptb2sd", str(path), "--keep-going", "--to", "jsonl"]
     result = subprocess.run([*command, "--jobs", "1"], capture_output=True, encoding="utf-8", check=False)
     counts: Counter[str] = Counter()
     for sentence in map(json.loads, result.stdout.splitlines()):
@@ -126,7 +117,8 @@ def count_traces(trees: Path) -> None:
 
     added: Counter[str] = Counter()
     dropped = 0
-    for basic, deep in zip(converted(trees, ""), converted(trees, "traces"), strict=True):
+    with_traces = convert.load("ptb2sd", ["traces"])
+    for basic, deep in zip(converted("ptb2sd", trees), converted(with_traces, trees), strict=True):
         added.update(label for label, _ in triples(deep) - triples(basic))
         dropped += len(triples(basic) - triples(deep))
     labels = ", ".join(f"{label} {count}" for label, count in added.most_common())
@@ -134,15 +126,13 @@ def count_traces(trees: Path) -> None:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    data = parser.parse_args().data
+    data = data_folder(__doc__)
     print(f"{'':<24}{'all':>7}{'tuning':>8}{'held-out':>10}{'target':>8}")
     passed = [compare(data, comparison) for comparison in comparisons()]
     print()
     passed += [check_released(path) for path in sorted((data / "english/as-released").iterdir())]
     print()
-    for name in TREEBANKS:
+    for name in ENGLISH_TREEBANKS:
         count_traces(data / f"english/{name}.mrg")
     return int(not all(passed))
 

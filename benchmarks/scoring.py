@@ -3,12 +3,13 @@
 Usage: python benchmarks/scoring.py DATA [--quiet]. The exit status is 1 if anything differs.
 """
 
-import argparse
 import re
 import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
+
+from harness import command_line
 
 from convert.scoring import Score, score
 from convert.scoring.counting import Row
@@ -125,8 +126,7 @@ def papers() -> Iterator[Check]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
+    parser = command_line(__doc__)
     parser.add_argument("--quiet", action="store_true", help="show only what differs")
     arguments = parser.parse_args()
     data = arguments.data

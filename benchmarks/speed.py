@@ -5,7 +5,6 @@
 Each figure is for a whole process. The programs run in turn, and the median of the rounds is shown.
 """
 
-import argparse
 import filecmp
 import os
 import subprocess
@@ -17,9 +16,10 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from harness import CONVERT, command_line
+
 Command = Sequence[str | Path]
 
-CONVERT = [sys.executable, "-m", "convert"]
 TO_SD: Command = [*CONVERT, "run", "ptb2sd", "--to", "conllx"]
 PATTERN = "@NP > @S $++ @VP"
 TGREP_PATTERN = "/^NP/ > /^S$|^S[-=]/ $.. /^VP/"
@@ -134,8 +134,7 @@ def growth(bench: Bench, wsj: Path) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("data", type=Path)
+    parser = command_line(__doc__)
     parser.add_argument("jar", nargs="?", help="CoreNLP 3.4.1; without it, only our side is measured")
     parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()

@@ -3,7 +3,6 @@
 Usage: python benchmarks/tueba2dep.py DATA. The exit status is 1 if a target is missed.
 """
 
-import argparse
 import re
 import sys
 import tempfile
@@ -13,10 +12,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import conllu
+from harness import command_line, converted, graphs, trees
 from udapi.core.document import Document  # type: ignore[import-untyped, unused-ignore]
 
 import convert
-from convert import Graph, RuleSet, Tree
+from convert import Graph, RuleSet
 
 WITH_DEPENDENCIES = "tueba70-with-deps.exml.xml"
 AGREEMENT_TARGET = 98
@@ -29,14 +29,6 @@ Arcs = dict[int, tuple[int, str]]
 def is_held_out(number: int) -> bool:
     """Two sentences in seven, counting from 0. Rules are not written from their dependencies."""
     return number % 7 in (2, 5)
-
-
-def trees(path: Path) -> list[Tree]:
-    return [tree for tree in convert.read(path) if isinstance(tree, Tree)]
-
-
-def converted(rules: RuleSet, path: Path) -> list[Graph]:
-    return [graph for graph in map(rules.convert, trees(path)) if isinstance(graph, Graph)]
 
 
 def words_in_file(path: Path) -> int:
@@ -75,18 +67,18 @@ def reading(folder: Path) -> Iterator[bool]:
 
 def coverage(rules: RuleSet, folder: Path) -> Iterator[bool]:
     """A cycle or a second head raises an error, in the conversion and again in udapi."""
-    graphs = [graph for path in sorted(folder.glob("tueba*")) for graph in converted(rules, path)]
-    words = sum(len(graph.words) for graph in graphs)
+    results = [graph for path in sorted(folder.glob("tueba*")) for graph in converted(rules, path)]
+    words = sum(len(graph.words) for graph in results)
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "all.conllu")
-        convert.write(graphs, path, format="conllu", rules=rules)
+        convert.write(results, path, format="conllu", rules=rules)
         text = path.read_text(encoding="utf-8")
     by_conllu = sum(isinstance(token["head"], int) for sentence in conllu.parse(text) for token in sentence)
     document = Document()
     document.from_conllu_string(text)
     by_udapi = sum(1 for _ in document.nodes)
     print(
-        f"  {len(graphs)} trees, {words} words; numeric heads in conllu {by_conllu}, udapi reads {by_udapi}"
+        f"  {len(results)} trees, {words} words; numeric heads in conllu {by_conllu}, udapi reads {by_udapi}"
     )
     yield words == by_conllu == by_udapi
 
@@ -97,7 +89,7 @@ def agreement(rules: RuleSet, folder: Path) -> Iterator[bool]:
     brackets = [arcs(graph) for graph in converted(rules, folder / "tueba500.brackets")]
 
     def differences() -> int:
-        ours = [arcs(graph) for graph in map(rules.convert, export) if isinstance(graph, Graph)]
+        ours = [arcs(graph) for graph in converted(rules, export)]
         return sum(a[at] != b.get(at) for a, b in zip(ours, brackets, strict=True) for at in a)
 
     total, different = sum(map(len, brackets)), differences()
@@ -120,7 +112,7 @@ def agreement(rules: RuleSet, folder: Path) -> Iterator[bool]:
 
 def accuracy(rules: RuleSet, folder: Path) -> Iterator[bool]:
     path = folder / WITH_DEPENDENCIES
-    gold = [arcs(graph) for graph in convert.read(path, format="exportxml-deps") if isinstance(graph, Graph)]
+    gold = [arcs(graph) for graph in graphs(path, "exportxml-deps")]
     parts: dict[str, Counter[str]] = {name: Counter() for name in ("all", "tuning", "held out")}
     for number, (wanted, graph) in enumerate(zip(gold, converted(rules, path), strict=True)):
         given = arcs(graph)
@@ -142,8 +134,7 @@ def accuracy(rules: RuleSet, folder: Path) -> Iterator[bool]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the data folder, which holds german/")
+    parser = command_line(__doc__)
     folder = parser.parse_args().data / "german"
     if not (folder / WITH_DEPENDENCIES).is_file():
         parser.error(f"{folder} does not hold {WITH_DEPENDENCIES}")

@@ -3,37 +3,26 @@
 Usage: python benchmarks/ud.py DATA. The exit status is 1 if a target is missed.
 """
 
-import argparse
 import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable
 from pathlib import Path
 
+from harness import ENGLISH_TREEBANKS, converted, data_folder, graphs
+
 import convert
-from convert import Graph
-from convert.scoring import score
+from convert import Graph, score
 
 TARGETS = {"all": 85.5, "held-out": 85.0}
 """The LAS that ptb2ud must reach, without punctuation or subtypes."""
 
-TREEBANKS = ("wsj", "craft", "masc")
-
-
-def graphs(sentences: Iterable[object]) -> list[Graph]:
-    return [sentence for sentence in sentences if isinstance(sentence, Graph)]
-
-
-def converted(rules: str, source: Path) -> list[Graph]:
-    return graphs(map(convert.load(rules).convert, convert.read(source)))
-
 
 def converted_without_tags(source: Path) -> list[Graph]:
-    sentences = graphs(convert.read(source))
+    sentences = graphs(source)
     for word in (word for sentence in sentences for word in sentence.words):
         word.tag = word.upos = None
-    return graphs(map(convert.load("sd2ud").convert, sentences))
+    return converted("sd2ud", sentences)
 
 
 def converted_without_functions(source: Path) -> list[Graph]:
@@ -82,16 +71,14 @@ def complaints(sentences: list[Graph]) -> str:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    data = parser.parse_args().data
-    gold = graphs(convert.read(data / "ud/gum.conllu"))
+    data = data_folder(__doc__)
+    gold = graphs(data / "ud/gum.conllu")
     systems = {
         "ptb2ud": converted("ptb2ud", data / "ud/gum.mrg"),
         "ptb2ud, no function tags": converted_without_functions(data / "ud/gum.mrg"),
         "sd2ud": converted("sd2ud", data / "ud/gum.sd.conllx"),
         "sd2ud, no tags": converted_without_tags(data / "ud/gum.sd.conllx"),
-        "CoreNLP": graphs(convert.read(data / "scoring/gum-corenlp.conllu")),
+        "CoreNLP": graphs(data / "scoring/gum-corenlp.conllu"),
     }
     missed = 0
     for name, test in systems.items():
@@ -102,7 +89,7 @@ def main() -> int:
             missed += name == "ptb2ud" and row["LAS"] < TARGETS.get(part, 0)
 
     outputs = {f"{name} on GUM": systems[name] for name in ("ptb2ud", "sd2ud")}
-    for treebank in TREEBANKS:
+    for treebank in ENGLISH_TREEBANKS:
         outputs[f"ptb2ud on {treebank}"] = converted("ptb2ud", data / f"english/{treebank}.mrg")
         outputs[f"sd2ud on {treebank}"] = converted("sd2ud", data / f"sd/{treebank}.basic.conllx")
     for name, sentences in outputs.items():

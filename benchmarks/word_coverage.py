@@ -20,6 +20,10 @@ class Coverage:
     def percent(self) -> float:
         return 100 * (1 - len(self.missing) / self.counted) if self.counted else 0.0
 
+    def __str__(self) -> str:
+        left_out = ", ".join(f"{reason} {count}" for reason, count in sorted(self.left_out.items()))
+        return f"{self.percent:.2f}% of {self.counted} words (left out: {left_out})"
+
 
 def has_no_letter_or_digit(word: Word) -> bool:
     return not any(character.isalnum() for character in word.form)
