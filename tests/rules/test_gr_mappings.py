@@ -107,3 +107,13 @@ def test_walk_through(data, tmp_path):
     assert "Paired bootstrap" in results[3].stdout
     for name in ("stanford.gr", "lfg.gr"):
         assert convert.score(data / "depbank" / "dev140.gr", tmp_path / name).figures["f1"] >= 88
+
+
+def test_accuracy_of_sd2gr(data):
+    sides = data / "depbank/dev140.gr", data / "depbank/dev140.mrg"
+    assert convert.score(*sides, rules="ptb2sd", map_test="sd2gr").figures["f1"] >= 91.2
+
+
+def test_accuracy_of_parc2gr(data):
+    sides = data / "depbank/dev140.gr", data / "depbank/dev140.parc-and-gr"
+    assert convert.score(*sides, test_format="parc", map_test="parc2gr").figures["f1"] >= 91.8

@@ -176,6 +176,7 @@ def test_any_tree_converts_and_no_word_depends_on_itself(schemes, tree):
         assert all(relation.head is not relation.dependent for relation in graph.relations)
 
 
-def test_accuracy_on_depbank(data):
-    result = convert.score(data / "depbank/dev140.gr", data / "depbank/dev140.mrg", rules="ptb2gr")
-    assert result.figures["f1"] >= 87
+@pytest.mark.parametrize(("part", "floor"), [("dev140", 91.5), ("dev160", 89.4)])
+def test_accuracy_on_depbank(data, part, floor):
+    result = convert.score(data / f"depbank/{part}.gr", data / f"depbank/{part}.mrg", rules="ptb2gr")
+    assert result.figures["f1"] >= floor

@@ -145,11 +145,17 @@ def test_a_followed_trace_can_be_collapsed():
 
 
 @pytest.mark.parametrize(
-    ("variants", "reference"),
-    list(zip(BASIC_VARIANTS, ["basic", "basic-3.3.0", "basic-copula-head"], strict=True)),
+    ("variants", "treebank", "reference", "floor"),
+    [
+        ([], "wsj", "basic", 99.95),
+        ([], "craft", "basic", 99.95),
+        ([], "masc", "basic", 99.83),
+        (["3.3.0"], "wsj", "basic-3.3.0", 99.76),
+        (["copula-head"], "wsj", "basic-copula-head", 99.95),
+    ],
 )
-def test_agreement_with_corenlp(data, variants, reference):
+def test_agreement_with_corenlp(data, variants, treebank, reference, floor):
     rules = convert.load("ptb2sd", variants)
-    ours = map(rules.convert, islice(convert.read(data / "english/wsj.mrg"), 500))
-    gold = islice(convert.read(data / f"sd/wsj.{reference}.conllx"), 500)
-    assert score(gold, ours, metric="attachment").figures["las"] > 99.5
+    ours = map(rules.convert, islice(convert.read(data / f"english/{treebank}.mrg"), 500))
+    gold = islice(convert.read(data / f"sd/{treebank}.{reference}.conllx"), 500)
+    assert score(gold, ours, metric="attachment").figures["las"] >= floor

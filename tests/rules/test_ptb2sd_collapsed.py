@@ -1,3 +1,5 @@
+from itertools import islice
+
 import pytest
 from support import cli
 
@@ -116,3 +118,21 @@ def test_with_other_variants_every_relation_hangs_from_the_root(other):
         while further := {arc.dependent for arc in graph.relations if arc.head in reached} - reached:
             reached |= further
         assert all(arc.head in reached and arc.label != "ref" for arc in graph.relations)
+
+
+@pytest.mark.parametrize(
+    ("variant", "treebank", "floor"),
+    [
+        ("collapsed", "wsj", 99.93),
+        ("collapsed", "craft", 99.88),
+        ("collapsed", "masc", 99.7),
+        ("ccprocessed", "wsj", 99.93),
+        ("ccprocessed", "craft", 99.88),
+        ("ccprocessed", "masc", 99.65),
+    ],
+)
+def test_agreement_with_corenlp(data, variant, treebank, floor):
+    rules = convert.load("ptb2sd", [variant])
+    ours = map(rules.convert, islice(convert.read(data / f"english/{treebank}.mrg"), 500))
+    gold = islice(convert.read(data / f"sd/{treebank}.{variant}.sd"), 500)
+    assert convert.score(gold, ours, metric="triples", punctuation=False).figures["f1"] >= floor

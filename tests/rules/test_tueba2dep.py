@@ -178,3 +178,9 @@ def test_the_targets_are_met_on_the_treebank(data):
     command = [sys.executable, PROJECT / "benchmarks" / "tueba2dep.py", data]
     done = subprocess.run(command, capture_output=True, text=True, timeout=600)
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_accuracy_in_foths_scheme(data):
+    treebank = data / "german/tueba70-with-deps.exml.xml"
+    options = {"gold_format": "exportxml-deps", "rules": "tueba2dep", "variants": ["foth"]}
+    assert convert.score(treebank, treebank, punctuation=False, **options).figures["las"] >= 98.4

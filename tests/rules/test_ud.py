@@ -92,3 +92,11 @@ def test_universal_input_is_refused(sd2ud):
 def test_ptb2ud_offers_no_collapsed_variant():
     with pytest.raises(convert.ConvertError, match="no variant 'collapsed'"):
         convert.load("ptb2ud", ["collapsed"])
+
+
+@pytest.mark.parametrize(
+    ("rules", "source", "floor"), [("ptb2ud", "gum.mrg", 92.0), ("sd2ud", "gum.sd.conllx", 91.7)]
+)
+def test_accuracy_on_gum(data, rules, source, floor):
+    ours = map(convert.load(rules).convert, convert.read(data / "ud" / source))
+    assert convert.score(data / "ud/gum.conllu", ours, punctuation=False).figures["las"] >= floor
