@@ -9,7 +9,7 @@ from typing import Any
 from convert.formats.base import Note
 from convert.model.errors import UsageError, suggest
 from convert.ruleset import RuleSet, pipeline_of
-from convert.scoring.alignment import Alignment
+from convert.scoring.alignment.checking import Doubts, WordCheck
 from convert.scoring.bootstrap import bootstrap
 from convert.scoring.choice import check_fit, choose
 from convert.scoring.counting import Metric, Options
@@ -102,19 +102,24 @@ def count(metric: Metric[Any], sides: Sequence[Side], note: Note) -> list[Totals
     """Compare each test side with the gold side, which is the first."""
     gold_side, *test_sides = sides
     totals = [Totals(metric) for _ in test_sides]
-    alignments = [Alignment(side.role, metric.compares_positions, metric.same_word) for side in test_sides]
+    alignments = [Doubts(side.role) for side in test_sides]
     for number, (gold, *tests) in enumerate(zip_longest(*(side.sentences for side in sides)), 1):
         if gold:
             check_fit(metric, gold, gold_side)
         for side, test, alignment, total in zip(test_sides, tests, alignments, totals, strict=True):
             if gold and test:
                 check_fit(metric, test, side)
-                alignment.check(number, gold, test)
+                words = WordCheck(side.role, metric.compares_positions, metric.same_word)
+                if doubt := words.check(number, gold, test):
+                    alignment.add(doubt)
                 total.add(metric.compare(gold, test), gold.id or test.id, bool(gold.words and not test.words))
             elif gold or test:
                 longer = number + sum(1 for _ in (gold_side if gold else side).sentences)
                 raise alignment.uneven(
-                    number, gold, test, (longer, number - 1) if gold else (number - 1, longer)
+                    number,
+                    [gold] if gold else [],
+                    [test] if test else [],
+                    (longer, number - 1) if gold else (number - 1, longer),
                 )
     for alignment in alignments:
         alignment.finish(note)

@@ -1,5 +1,6 @@
 """Parameter files in evalb's syntax: the user's own, and the bundled ones with their facts about tokens."""
 
+import re
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -17,6 +18,7 @@ _EVALB_KEYS = {
 }
 _TOKEN_KEYS = {
     **dict.fromkeys(("PUNCTUATION_UPOS", "OTHER_UPOS", "PUNCTUATION_TAG", "PUNCTUATION_RELATION")),
+    "QUOTE_WORD": None,
     "ESCAPE": 2,
 }
 
@@ -30,6 +32,8 @@ class Parameters(NamedTuple):
     deleted_for_length: frozenset[str] = frozenset()
     same_label: Mapping[str, str] = {}
     same_word: Mapping[str, str] = {}
+    deleted_words: frozenset[str] = frozenset()
+    quote_labels: frozenset[str] = frozenset()
 
 
 class Tokens(NamedTuple):
@@ -40,6 +44,10 @@ class Tokens(NamedTuple):
     tags: frozenset[str]
     relations: frozenset[str]
     escapes: Mapping[str, str]
+    escaped: re.Pattern[str]
+    """Finds any of the escapes."""
+    quotes: frozenset[str]
+    """The words to which evalb's QUOTE_LABEL applies."""
 
     def is_punctuation(self, word: Word, relation: str = "") -> bool:
         # That column may also hold a coarse tag of the treebank's own, which decides only if it is known.
@@ -52,6 +60,8 @@ class Tokens(NamedTuple):
         return relation in self.relations
 
     def unescape(self, form: str) -> str:
+        if not self.escaped.search(form):
+            return form
         for escape, character in self.escapes.items():
             form = form.replace(escape, character)
         return form
@@ -64,12 +74,15 @@ def bundled_file(name: str) -> Path:
 @cache
 def tokens() -> Tokens:
     lines = _read(bundled_file("tokens.prm"), _TOKEN_KEYS)
+    escapes = {values[0]: values[1] for values in lines["ESCAPE"]}
     return Tokens(
         _values(lines["PUNCTUATION_UPOS"]),
         _values(lines["OTHER_UPOS"]),
         _values(lines["PUNCTUATION_TAG"]),
         _values(lines["PUNCTUATION_RELATION"]),
-        dict(map(tuple, lines["ESCAPE"])),  # type: ignore[arg-type]
+        escapes,
+        re.compile("|".join(map(re.escape, escapes))),
+        _values(lines["QUOTE_WORD"]),
     )
 
 
@@ -83,6 +96,8 @@ def read_parameters(path: Path) -> Parameters:
         _values(lines["DELETE_LABEL_FOR_LENGTH"]),
         _classes(lines["EQ_LABEL"]),
         _classes(lines["EQ_WORD"]),
+        _values(lines.get("DELETE_WORD", [])),
+        _values(lines["QUOTE_LABEL"]),
     )
 
 
