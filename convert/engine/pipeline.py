@@ -35,7 +35,8 @@ def _by_rank(rules: list[CompiledRule]) -> list[CompiledRule]:
 
 
 class Pipeline:
-    def __init__(self, code: CodeType, observer: Observer | None = None) -> None:
+    def __init__(self, code: CodeType, observer: Observer | None = None, without: str | None = None) -> None:
+        """`without` names a rule to leave out, to see what it is good for."""
         module = runtime.execute(code)
         self.code = code
         self.observer = observer
@@ -43,7 +44,7 @@ class Pipeline:
         self.name: str = module["ABOUT"][0]
         self.digest: str = module["ABOUT"][1]
         self.variants: tuple[str, ...] = module["ABOUT"][2]
-        self.rules: list[CompiledRule] = module["RULES"]
+        self.rules: list[CompiledRule] = [rule for rule in module["RULES"] if rule.origin.rule != without]
         if observer:
             self.rules = [watched(rule, observer) for rule in self.rules]
         self.schemes: tuple[Scheme, ...] = module["SCHEMES"]
