@@ -9,6 +9,7 @@ BINARY = (HEAD, DEPENDENT)
 SETTINGS = {
     "output": "the format written when none is asked for",
     "words": "'lemma' to write and compare lemmas in place of word forms",
+    "spelling": "a feature that GRs show and compare in place of the form, for the words that have it",
     "open_slot": "the slot in which `_` matches anything, when scoring the open relations",
     "open_relations": "the test relations whose open slot is open",
     "wildcard": "values that match any filled slot when scoring",
@@ -52,6 +53,12 @@ class Scheme:
     def setting(self, name: str) -> str | None:
         """The value of a setting that takes one value."""
         return next(iter(self.settings.get(name, ())), None)
+
+    def spell(self, form: str, features: dict[str, str] | None) -> str:
+        """A word's form, unless one of its features holds the scheme's own spelling."""
+        if features and (feature := self.setting("spelling")):
+            return features.get(feature, form)
+        return form
 
     def find(self, label: str) -> RelationType | None:
         """The declaration of a label. One that is extended with `_` or `:` falls under its stem."""

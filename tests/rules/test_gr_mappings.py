@@ -117,3 +117,39 @@ def test_accuracy_of_sd2gr(data):
 def test_accuracy_of_parc2gr(data):
     sides = data / "depbank/dev140.gr", data / "depbank/dev140.parc-and-gr"
     assert convert.score(*sides, test_format="parc", map_test="parc2gr").figures["f1"] >= 91.8
+
+
+PRICE = """1\tPay\t_\tVB\tVB\t_\t0\troot\t_\t_
+2\tUS$\t_\t$\t$\t_\t1\tdobj\t_\t_
+3\t1\\/2\t_\tCD\tCD\t_\t2\tnum\t_\t_
+4\tto\t_\tTO\tTO\t_\t1\tprep\t_\t_
+5\tCorp\t_\tNNP\tNNP\t_\t4\tpobj\t_\t_
+6\t.\t_\t.\t.\t_\t1\tpunct\t_\t_
+"""
+
+
+def test_words_keep_their_forms_and_grs_have_the_spelling_of_the_text():
+    graph = convert.load("sd2gr").convert(PRICE)
+    assert [word.form for word in graph.words] == ["Pay", "US$", "1\\/2", "to", "Corp", "."]
+    written = io.StringIO()
+    convert.write([graph], written, format="gr")
+    assert {"(ncmod num US$ 1/2)", "(dobj to Corp.)"} <= set(written.getvalue().splitlines())
+
+
+@pytest.mark.parametrize("written_as", [["--to", "jsonl"], ["--positions"]])
+def test_the_output_is_aligned_with_the_input(tmp_path, written_as):
+    source, result = tmp_path / "price.conllx", tmp_path / "result"
+    source.write_text(PRICE)
+    result.write_text(cli("run", "sd2gr", str(source), *written_as).stdout)
+    (graph,) = convert.read(result)
+    (given,) = convert.read(source)
+    forms = {word.position: word.form for word in given.words}
+    assert graph.words
+    assert all(word.form == forms[word.position] for word in graph.words)
+
+
+def test_the_scorer_compares_the_spelling_of_the_text(tmp_path):
+    gold, test = tmp_path / "gold.gr", tmp_path / "test.conllx"
+    gold.write_text("(dobj Pay US$)\n(ncmod num US$ 1/2)\n(iobj Pay to)\n(dobj to Corp.)\n")
+    test.write_text(PRICE)
+    assert convert.score(gold, test, map_test="sd2gr").figures["f1"] == 100

@@ -182,6 +182,15 @@ def _lemma(word: Word) -> str:
     return _ATOMS[word.lemma or word.form]
 
 
+def _speller(scheme: Scheme | None, options: WriteOptions) -> Callable[[Word], str]:
+    """A position names a token of the input, so the word beside it is spelt as the input has it."""
+    if scheme and scheme.setting("words") == "lemma":
+        return _lemma
+    if scheme and scheme.setting("spelling") and not options.positions:
+        return lambda word: _ATOMS[scheme.spell(word.form, word.notes)]
+    return _form
+
+
 def _numbered_lines(graph: Graph, text: Callable[[Word], str]) -> list[str]:
     def numbered(word: Word) -> str:
         return f"{text(word)}:{word.position}{_PRIME * word.copy}"
@@ -196,7 +205,7 @@ def _numbered_lines(graph: Graph, text: Callable[[Word], str]) -> list[str]:
 def write(sentence: Sentence, options: WriteOptions) -> str:
     graph = as_graph(sentence, "gr")
     relations = graph.relations
-    spell = _lemma if graph.scheme and graph.scheme.setting("words") == "lemma" else _form
+    spell = _speller(graph.scheme, options)
     lines = _numbered_lines(graph, spell) if options.positions else _lines(graph, spell)
     if [relation for relation in relations if relation.weight != 1.0]:
         lines = ["{", *(f"{r.weight!r} {line}" for r, line in zip(relations, lines, strict=True)), "}"]

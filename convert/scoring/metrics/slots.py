@@ -39,6 +39,13 @@ def spell(value: Value, lemmas: bool) -> str | None:
     return value
 
 
+def _slot_text(value: Value, graph: Graph) -> str | None:
+    lemmas = uses_lemmas(graph)
+    if isinstance(value, Word) and graph.scheme and not lemmas:
+        return graph.scheme.spell(value.form, value.notes)
+    return spell(value, lemmas)
+
+
 def relations_in(scheme: Scheme, key: str, names: Sequence[str] | None = None) -> frozenset[str]:
     """The relations that a setting names."""
     names = scheme.settings.get(key, ()) if names is None else names
@@ -64,12 +71,11 @@ class Slots:
                 raise RuleError(f"'fold' in scheme {scheme.name} names the unknown slot '{self.folding[2]}'")
 
     def fill(self, graph: Graph) -> list[Filled]:
-        lemmas = uses_lemmas(graph)
         found: list[Filled] = []
         for relation in graph.relations:
             values: dict[str, tuple[str | None, ...]] = {}
             for slot, value in zip(self._slots_of(relation, graph), relation.args, strict=True):
-                text = spell(value, lemmas)
+                text = _slot_text(value, graph)
                 values[slot] = (*values[slot], text) if slot in values else (text,)
             found.append(Filled(relation.label, values, relation, len(found)))
         return found
