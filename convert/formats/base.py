@@ -25,6 +25,8 @@ class Record(NamedTuple):
     """What else the format's parser must know, such as the file's version or the starting column."""
     error: DataError | None = None
     """Set when cutting showed the sentence to be bad. Parsing the record raises it."""
+    alternatives: tuple["Record", ...] = ()
+    """The other parses of an n-best list, best first."""
 
 
 class Stray(NamedTuple):
@@ -45,6 +47,8 @@ class Reader(NamedTuple):
     """Cuts decoded text, given in blocks of whole lines, into sentences. Also takes the file's name."""
     parse: Callable[[Record, Scheme | None], Sentence]
     """Raises `DataError`. The scheme names the slots in formats that do not."""
+    lineless: bool = False
+    """Whether a whole corpus may be on one line. `split` then takes blocks that end anywhere."""
 
 
 class Writer(NamedTuple):

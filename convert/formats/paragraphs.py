@@ -17,7 +17,7 @@ def content_lines(text: str, most: int) -> list[str]:
     return [found[0].strip(" \t") for _, found in zip(range(most), _CONTENT.finditer(text), strict=False)]
 
 
-def numbered_lines(record: Record) -> Iterator[tuple[int, str]]:
+def record_lines(record: Record) -> Iterator[tuple[int, str]]:
     """Raises the record's error, if it has one."""
     if record.error:
         raise record.error

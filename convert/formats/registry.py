@@ -3,39 +3,44 @@
 from functools import cache
 from importlib import import_module
 from types import ModuleType
+from typing import NamedTuple
 
 from convert.formats.base import Reader, Writer
 from convert.model.errors import UsageError
 
-_DETECTED = (
-    "brackets",
-    "tigerxml",
-    "exportxml",
-    "export",
-    "susanne",
-    "jsonl",
-    "conllu",
-    "conllx",
-    "parc",
-    "sd",
-    "lin",
-    "gr",
-)
-"""In the order in which they are tried on a file."""
 
-READERS = (*_DETECTED, "exportxml-deps")
-WRITERS = ("gr", "sd", "conllu", "conllx", "jsonl", "lin", "brackets", "export")
-
-LINELESS = frozenset({"brackets", "tigerxml", "exportxml", "exportxml-deps"})
-"""Formats that may have a whole corpus on one line. Their `split` takes blocks that end anywhere."""
+class _Format(NamedTuple):
+    module: str
+    """It has a `READER`. A format of trees lies under `trees`."""
+    written_as: str = ""
+    """The format that comes nearest in writing. If that is this one, the module has a `WRITER`."""
 
 
-TREE_FORMATS = frozenset({"brackets", "export", "tigerxml", "exportxml", "susanne"})
+# In the order in which they are tried on a file.
+_FORMATS = {
+    "psd": _Format("trees.bracketed.psd", written_as="brackets"),
+    "brackets": _Format("trees.bracketed.brackets", written_as="brackets"),
+    "tigerxml": _Format("trees.xml.tigerxml"),
+    "exportxml": _Format("trees.xml.exportxml"),
+    "exportxml-deps": _Format("dependencies.exportxml_deps"),
+    "export": _Format("trees.export", written_as="export"),
+    "susanne": _Format("trees.susanne"),
+    "jsonl": _Format("dependencies.jsonl", written_as="jsonl"),
+    "conllu": _Format("dependencies.conll.conllu", written_as="conllu"),
+    "conllx": _Format("dependencies.conll.conllx", written_as="conllx"),
+    "parc": _Format("dependencies.parc"),
+    "sd": _Format("dependencies.sd", written_as="sd"),
+    "lin": _Format("dependencies.lin", written_as="lin"),
+    "gr": _Format("dependencies.gr", written_as="gr"),
+}
+
+READERS = tuple(_FORMATS)
+WRITERS = tuple(sorted(name for name, format in _FORMATS.items() if format.written_as == name))
+TREE_FORMATS = frozenset(name for name, format in _FORMATS.items() if format.module.startswith("trees."))
 
 
 def _module(name: str) -> ModuleType:
-    family = "trees" if name in TREE_FORMATS else "dependencies"
-    return import_module(f"convert.formats.{family}.{name.replace('-', '_')}")
+    return import_module(f"convert.formats.{_FORMATS[name].module}")
 
 
 @cache
@@ -51,16 +56,11 @@ def reader(name: str) -> Reader:
 def writer(name: str) -> Writer:
     """The writer of a format."""
     if name not in WRITERS:
-        raise UsageError(f"unknown output format '{name}'", hint=f"choose from {', '.join(sorted(WRITERS))}")
+        raise UsageError(f"unknown output format '{name}'", hint=f"choose from {', '.join(WRITERS)}")
     found: Writer = _module(name).WRITER
     return found
 
 
-def detect(start: str) -> str | None:
-    """The format of a file that starts with this text."""
-    from convert.formats.trees.brackets import holds_a_tree
-
-    for name in _DETECTED:
-        if reader(name).detect(start):
-            return name
-    return "brackets" if holds_a_tree(start) else None
+def nearest_writer(name: str) -> str:
+    """The format in which to write what was read in this one, or the empty string if none is near."""
+    return _FORMATS[name].written_as

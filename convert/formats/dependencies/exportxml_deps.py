@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record, Stray
-from convert.formats.trees.exportxml import add_word
-from convert.formats.trees.xml_sentences import cut, open_sentence, required
+from convert.formats.trees.xml.cutting import cut, open_sentence, required
+from convert.formats.trees.xml.exportxml import add_word
 from convert.model.graph import Graph
 from convert.model.nodes import Relation, Word
 from convert.model.scheme import Scheme
@@ -33,4 +33,4 @@ def parse(record: Record, scheme: Scheme | None = None) -> Graph:
     return graph
 
 
-READER = Reader(lambda start: False, split, parse)
+READER = Reader(lambda start: False, split, parse, lineless=True)

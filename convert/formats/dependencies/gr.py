@@ -9,7 +9,7 @@ from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, write_header
 from convert.formats.dependencies import gr_layouts as layouts
 from convert.formats.dependencies.graphs import Mentions, as_graph, misfit
-from convert.formats.paragraphs import error_at, numbered_lines
+from convert.formats.paragraphs import error_at, record_lines
 from convert.formats.tuples import escape, items, split_atoms, unescape
 from convert.model.errors import suggest
 from convert.model.graph import Graph, Sentence
@@ -29,7 +29,7 @@ def _scan(record: Record, layout: str) -> tuple[list[_Written], list[str]]:
     written: list[_Written] = []
     comments = []
     brace_line = 0
-    for line, text in numbered_lines(record):
+    for line, text in record_lines(record):
         if line == record.line and layout in ("numbered", "headed"):
             continue
         if text[:1] == "#":

@@ -16,7 +16,7 @@ from convert.formats.dependencies.graphs import (
     show_cycle,
     tree_heads,
 )
-from convert.formats.paragraphs import content_lines, error_at, numbered_lines, split_paragraphs
+from convert.formats.paragraphs import content_lines, error_at, record_lines, split_paragraphs
 from convert.formats.tuples import ATOM, escape, items, unescape
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import ROOT, Relation, Word
@@ -46,7 +46,7 @@ def _places(words: list[Word]) -> dict[str, list[int]]:
 def _scan(record: Record) -> tuple[list[tuple[int, list[str]]], list[str]]:
     """The tuples with their lines, and the comments. A line may be one tuple without its parentheses."""
     rows, comments = [], []
-    for line, text in numbered_lines(record):
+    for line, text in record_lines(record):
         if text.startswith("#"):
             comments.append(text)
             continue

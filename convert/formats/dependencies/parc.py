@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from convert.formats.base import Note, Reader, Record, Stray
 from convert.formats.dependencies.graphs import make_graph
 from convert.formats.dependencies.parc_alignment import place_predicates, tokenize
+from convert.formats.lines import numbered_lines
 from convert.formats.paragraphs import bounded_record, error_at
 from convert.model.errors import DataError, Place
 from convert.model.graph import Graph
@@ -33,8 +34,7 @@ def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Str
     held: list[str] = []
     start = 0
     noted = False
-    lines = (text for block in blocks if block for text in block.removesuffix("\n").split("\n"))
-    for line, text in enumerate(lines, 1):
+    for line, text in numbered_lines(blocks):
         if text.lstrip(" \t").startswith("sentence("):
             if start:
                 yield bounded_record("parc", file, start, "\n".join(held))

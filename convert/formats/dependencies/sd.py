@@ -7,7 +7,7 @@ from operator import attrgetter
 from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, write_header
 from convert.formats.dependencies.graphs import Mentions, as_graph, misfit, word_pairs
-from convert.formats.paragraphs import content_lines, error_at, numbered_lines, split_paragraphs
+from convert.formats.paragraphs import content_lines, error_at, record_lines, split_paragraphs
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import ROOT, Relation, Value, Word
 from convert.model.scheme import Scheme
@@ -28,7 +28,7 @@ def parse(record: Record, scheme: Scheme | None) -> Graph:
     mentions = Mentions()
     word = mentions.word
     relations, comments = [], []
-    for line, text in numbered_lines(record):
+    for line, text in record_lines(record):
         if found := _TRIPLE.fullmatch(text) or _TRIPLE_WITHOUT_SPACE.fullmatch(text):
             label, head, head_at, head_primes, dependent, at, primes = found.groups()
             governor = word(head, int(head_at), len(head_primes))
@@ -40,7 +40,7 @@ def parse(record: Record, scheme: Scheme | None) -> Graph:
     graph = mentions.graph(record, relations, comments)
     for before, after in zip(graph.words, graph.words[1:], strict=False):
         if after.position and (before.position, before.copy) == (after.position, after.copy):
-            line = next((line for line, text in numbered_lines(record) if _show(after) in text), record.line)
+            line = next((line for line, text in record_lines(record) if _show(after) in text), record.line)
             cause = f"position {after.position} is both {before.form!r} and {after.form!r}"
             raise error_at(record, line, cause, "a blank line must end each sentence")
     return graph

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record, Stray, WriteOptions, Writer
+from convert.formats.lines import numbered_lines
 from convert.formats.trees.assembling import UNSET, Assembly
-from convert.formats.trees.locating import TOO_LONG, numbered_lines, place_on_line
+from convert.formats.trees.locating import TOO_LONG, place_on_line
 from convert.formats.trees.traces import EMPTY_TAG
 from convert.model.errors import DataError, Place
 from convert.model.graph import Sentence

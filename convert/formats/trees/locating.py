@@ -1,7 +1,5 @@
 """Places and messages that the tree readers share."""
 
-from collections.abc import Iterable, Iterator
-
 from convert.formats.base import Record
 from convert.model.errors import Place
 from convert.model.limits import MAX_CHARACTERS, MAX_DEPTH, MAX_WORDS
@@ -28,8 +26,3 @@ def place_on_line(record: Record, number: int, part: str = "") -> Place:
     source = record.text.split("\n")[number]
     column = source.rfind(part) + 1 if part else 1
     return Place(record.file, record.line + number, column or 1, len(part) or 1, source)
-
-
-def numbered_lines(blocks: Iterable[str]) -> Iterator[tuple[int, str]]:
-    """The lines of blocks of whole lines, from 1."""
-    return enumerate((line for block in blocks if block for line in block.removesuffix("\n").split("\n")), 1)

@@ -6,7 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from convert.formats.base import Note, Reader, Record, Stray
-from convert.formats.trees.locating import TOO_DEEP, TOO_LONG, TOO_MANY_WORDS, numbered_lines
+from convert.formats.lines import numbered_lines
+from convert.formats.trees.locating import TOO_DEEP, TOO_LONG, TOO_MANY_WORDS
 from convert.formats.trees.traces import link_trace
 from convert.model.errors import DataError, Place
 from convert.model.labels import Label

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.trees.assembling import UNSET
-from convert.formats.trees.bracket_cutting import split
+from convert.formats.trees.bracketed.cutting import split
 from convert.formats.trees.locating import TOO_DEEP, TOO_MANY_WORDS, place_in
 from convert.formats.trees.traces import EMPTY_TAG, coindex
 from convert.model.errors import DataError, Place
@@ -235,5 +235,5 @@ def write(tree: Sentence, options: WriteOptions) -> str:
     return "".join(parts)[1:] + "\n"
 
 
-READER = Reader(lambda start: bool(_START.match(start)), split, parse)
+READER = Reader(lambda start: bool(_START.match(start)), split, parse, lineless=True)
 WRITER = Writer(write, lambda facts: "", takes_trees=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record, Stray
 from convert.formats.trees.assembling import UNSET
-from convert.formats.trees.xml_sentences import cut, has_element, name_of, open_sentence, required
+from convert.formats.trees.xml.cutting import cut, has_element, name_of, open_sentence, required
 from convert.model.nodes import Node
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
@@ -48,4 +48,4 @@ def parse(record: Record, scheme: Scheme | None = None) -> Tree:
     return assembly.finish()
 
 
-READER = Reader(detect, split, parse)
+READER = Reader(detect, split, parse, lineless=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record, Stray
 from convert.formats.trees.assembling import UNSET, Assembly
-from convert.formats.trees.xml_sentences import Element, cut, has_element, name_of, open_sentence, required
+from convert.formats.trees.xml.cutting import Element, cut, has_element, name_of, open_sentence, required
 from convert.model.nodes import Node
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
@@ -88,4 +88,4 @@ def _path(node: Node) -> list[Node]:
     return path[::-1]
 
 
-READER = Reader(lambda start: has_element(start, "exml-doc", "sentence"), split, parse)
+READER = Reader(lambda start: has_element(start, "exml-doc", "sentence"), split, parse, lineless=True)

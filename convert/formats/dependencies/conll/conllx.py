@@ -4,7 +4,7 @@ from functools import partial
 
 from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import no_header
-from convert.formats.dependencies.conll import dialect, join_rows, parse_rows
+from convert.formats.dependencies.conll.rows import dialect, join_rows, parse_rows
 from convert.formats.dependencies.graphs import as_graph, full_tree_cells, numbered_words, tree_heads
 from convert.formats.paragraphs import split_paragraphs
 from convert.model.graph import Graph, Sentence

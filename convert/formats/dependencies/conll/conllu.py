@@ -6,7 +6,7 @@ from functools import partial
 
 from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, write_header
-from convert.formats.dependencies.conll import dialect, join_rows, parse_rows
+from convert.formats.dependencies.conll.rows import dialect, join_rows, parse_rows
 from convert.formats.dependencies.graphs import (
     NO_LABEL,
     as_graph,

@@ -5,7 +5,7 @@ import re
 from convert.formats.base import Record
 from convert.formats.comments import SENT_ID, read_header
 from convert.formats.dependencies.graphs import NO_LABEL, find_cycle, make_graph, misfit, show_cycle
-from convert.formats.paragraphs import content_lines, error_at, numbered_lines
+from convert.formats.paragraphs import content_lines, error_at, record_lines
 from convert.model.errors import DataError
 from convert.model.graph import Graph, Multiword
 from convert.model.nodes import ROOT, Relation, Word
@@ -63,7 +63,7 @@ def parse_rows(record: Record, *, universal: bool) -> Graph:
     comments: list[str] = []
     multiwords: list[tuple[int, Multiword]] = []
     position = copy = 0
-    for line, text in numbered_lines(record):
+    for line, text in record_lines(record):
         cells = text.split("\t")
         if len(cells) != 10 or "" in cells or text[0] in "# " or text[-1] == " ":
             if text.startswith("#"):

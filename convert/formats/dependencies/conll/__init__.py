@@ -1,0 +1,1 @@
+"""Dependencies in tables: the CoNLL formats and their relatives."""
