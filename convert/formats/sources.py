@@ -22,7 +22,7 @@ def records(
     note: Note = ignore,
     progress: Progress | None = None,
 ) -> Iterator[Record | Stray]:
-    """Cut the inputs into unparsed sentences. A fault that ends a file is a `Stray`; the next file follows."""
+    """Cut the inputs into unparsed sentences. A fault that ends a file is a `Stray`; the next follows."""
     files = input_files(inputs)
     if format:
         reader(format)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from convert.model.nodes import ROOT, Relation, Word
@@ -34,6 +34,10 @@ class Graph:
     """The scheme of the rule set that made this graph."""
     partial: bool = False
     """True when the format lists relations only, so that `words` may lack some of the sentence."""
+    alternatives: Iterable[Graph] = ()
+    """The other parses of an n-best list, best first. They are read afresh each time."""
+    columns: Sequence[str] = ()
+    """The columns of CoNLL-U Plus input. The values of the extra ones are notes on the words."""
 
     def __init__(self, words: list[Word], relations: list[Relation], root: Word | None = None) -> None:
         self.words = words

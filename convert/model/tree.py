@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from convert.model.nodes import ROOT, Node, Word, by_start
 
@@ -22,6 +22,8 @@ class Tree:
     comments: Sequence[str] = ()
     wrapped: bool = True
     """False when the file had no node above the top phrase."""
+    alternatives: Iterable[Tree] = ()
+    """The other parses of an n-best list, best first. They are read afresh each time."""
 
     def __init__(
         self, root: Node, terminals: list[Word], words: list[Word], nodes: list[Node] | None
