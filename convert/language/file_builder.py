@@ -1,39 +1,22 @@
-"""Lark's parse tree to the syntax tree: declarations, rules and examples."""
+"""Lark's parse tree to the syntax tree: declarations and rules."""
 
-from dataclasses import replace
-from textwrap import dedent
 from typing import Any
 
 from lark import Token, v_args
 
 from convert.language import statements
-from convert.language.pattern_builder import PatternBuilder, unquote
+from convert.language.action_builder import ActionBuilder
+from convert.language.example_builder import ExampleBuilder
+from convert.language.pattern_builder import unquote
 from convert.language.statements import HeadEntry, HeadStep, Settings, Statement
-from convert.language.syntax import (
-    Action,
-    Example,
-    Fact,
-    Name,
-    Rule,
-    Template,
-    Test,
-    Value,
-    VariantTest,
-    walk,
-)
+from convert.language.syntax import Name, Rule, Test, VariantTest, walk
 from convert.model.errors import Place
 
 Names = tuple[Name, ...]
-Expectation = dict[str, Any]
-GroupEnd = tuple[Name | None, frozenset[str]]
-
-
-def _flags(*keywords: Token | None) -> frozenset[str]:
-    return frozenset(str(keyword) for keyword in keywords if keyword)
 
 
 @v_args(inline=True)
-class FileBuilder(PatternBuilder):
+class FileBuilder(ActionBuilder, ExampleBuilder):
     def file(self, *parts: Any) -> tuple[Any, ...]:
         return parts
 
@@ -87,6 +70,9 @@ class FileBuilder(PatternBuilder):
     def lemmas(self, override: Token | None, keyword: Token, settings: Settings) -> Statement:
         return statements.Lemmas(self._name(keyword), settings, bool(override))
 
+    def expect(self, kind: Token, test: Test) -> Statement:
+        return statements.Expect(self._name(kind), test)
+
     def definition(self, override: Token | None, _kind: Token, name: Token | Names, test: Test) -> Statement:
         names = (self._name(name),) if isinstance(name, Token) else name
         return statements.Definition(names[0], names[1:], test, bool(override))
@@ -132,93 +118,3 @@ class FileBuilder(PatternBuilder):
 
     def repeat(self, bound: Token) -> int:
         return int(bound)
-
-    def step(self, action: Action, otherwise: Token | None, condition: Test | None) -> Action:
-        return replace(action, otherwise=bool(otherwise), condition=condition)
-
-    def _action(self, verb: Token, *nodes: Token, **fields: Any) -> Action:
-        return Action(self._name(verb), tuple(map(self._name, nodes)), **fields)
-
-    def emit(self, verb: Token, label: Template, *values: Value) -> Action:
-        return self._action(verb, label=label, values=values)
-
-    def choose(self, verb: Token, every: Token | None, node: Token) -> Action:
-        return self._action(verb, node, flags=_flags(every))
-
-    def group(self, verb: Token, *parts: Any) -> Action:
-        *ends, label, name = parts
-        (first, after), (last, before) = ends[0] if len(ends) == 1 else (ends[0], ends[1] or (None, _flags()))
-        if last is None and not after:
-            last = first
-        binds = self._optional_name(name)
-        return Action(self._name(verb), (first, last), label, binds=binds, flags=after | before)
-
-    def group_start(self, after: Token | None, node: Token) -> GroupEnd:
-        return self._name(node), _flags(after)
-
-    def open_start(self, end: GroupEnd) -> tuple[GroupEnd, GroupEnd]:
-        return (None, _flags()), end
-
-    def group_end(self, kind: Token, node: Token) -> GroupEnd:
-        return self._name(node), _flags(kind) - {"through"}
-
-    def unary(self, verb: Token, *nodes: Token) -> Action:
-        return self._action(verb, *nodes)
-
-    transfer = unary
-
-    def relabel(self, verb: Token, node: Token, label: Template | None) -> Action:
-        return self._action(verb, node, label=label)
-
-    def move(self, verb: Token, node: Token, target: Token, label: Template | None) -> Action:
-        return self._action(verb, node, target, label=label)
-
-    link = move
-
-    def insert(self, verb: Token, label: Template, name: Token | None, side: Token, node: Token) -> Action:
-        return self._action(verb, node, label=label, binds=self._optional_name(name), flags=_flags(side))
-
-    def copy(self, verb: Token, node: Token, name: Token) -> Action:
-        return self._action(verb, node, binds=self._name(name))
-
-    def set(self, verb: Token, target: Token, value: Value) -> Action:
-        return self._action(verb, values=(self._attribute(target), value))
-
-    def reject(self, verb: Token, message: Template) -> Action:
-        return self._action(verb, values=(message,))
-
-    # ---- Examples
-
-    def rejected(self) -> Expectation:
-        return {"rejected": True}
-
-    def example(self, keyword: Token, when: VariantTest | None, given: Any, *wanted: Expectation) -> Example:
-        if isinstance(given, Token):
-            given = {"text": dedent(given[3:-3]).strip("\n") + "\n", "format": None}
-        elif isinstance(given, str):
-            given = {"text": given, "format": "brackets"}
-        for expectation in wanted:
-            for key, value in expectation.items():
-                given[key] = given.get(key, ()) + value if isinstance(value, tuple) else value
-        return Example(self._place(keyword), when, **given)
-
-    def tagged(self, words: Token, relations: tuple[Fact, ...] | None) -> Expectation:
-        return {"text": unquote(words), "format": "tagged", "relations": relations or ()}
-
-    def gives(self, exactly: Token | None, facts: tuple[Fact, ...] = ()) -> Expectation:
-        return {"gives": facts, "exactly": True} if exactly else {"gives": facts}
-
-    def never(self, facts: tuple[Fact, ...]) -> Expectation:
-        return {"never": facts}
-
-    def becomes(self, tree: str) -> Expectation:
-        return {"becomes": tree}
-
-    def matches_pattern(self, test: Test) -> Expectation:
-        return {"matches": (test,)}
-
-    def fact(self, label: Token, *args: Token) -> Fact:
-        return Fact(unquote(label), tuple(map(str, args)), self._place(label))
-
-    def bracketed(self, *tokens: Token) -> str:
-        return self._source.text[tokens[0].start_pos : tokens[-1].end_pos]

@@ -14,9 +14,11 @@ from convert.language.file_builder import FileBuilder
 from convert.language.pattern_builder import Source
 from convert.language.statements import Statement
 from convert.language.syntax import Test, Value
-from convert.model.errors import Place, RuleError
+from convert.model.errors import Place, RuleError, listed
 
-_KEYWORD_END = r"(?![\w'-])"
+_WORD_END = r"(?![\w'-])"
+_NO_HEAD_ENTRY = r"(?!\s*[:|])"
+_KEYWORD_END = _WORD_END + _NO_HEAD_ENTRY
 
 _TOKEN_NAMES = {
     "NAME": "a name",
@@ -27,6 +29,9 @@ _TOKEN_NAMES = {
     "OPERATOR": "an operator",
     "ATTRIBUTE": "node.feature",
     "ARGUMENT": "a word",
+    "WORD": "a word",
+    "ENTRY_VALUE": "a value",
+    "TREE_PART": "a label or a word",
     "NUMBER": "a number",
     "ARROW_CLOSE": "']->'",
 }
@@ -51,9 +56,13 @@ _MISTAKES = {
 
 
 def _whole_words(terminal: TerminalDef) -> None:
-    """Let a keyword match only as a whole word, and then in preference to a name."""
+    """Let a keyword match only as a whole word, and then in preference to a name.
+
+    Before `:` or `|` it is the category of a head entry, but for `default`, which is an entry itself.
+    """
     if isinstance(terminal.pattern, PatternStr) and terminal.pattern.value.isalpha():
-        terminal.pattern = PatternRE(terminal.pattern.value + _KEYWORD_END)
+        end = _WORD_END if terminal.name == "DEFAULT" else _KEYWORD_END
+        terminal.pattern = PatternRE(terminal.pattern.value + end)
         terminal.priority = 2
 
 
@@ -98,8 +107,7 @@ def _explain(error: UnexpectedInput, source: Source, start: str) -> RuleError:
         return RuleError("the tree of this example is never closed", example, "a ')' is missing")
     found = "" if ended else re.split(r"(?<=\w)\b|(?<=\W)", source.text[offset : offset + 40], maxsplit=1)[0]
     place = _place_at(source, offset, max(1, len(found)))
-    what = "file" if start == "file" else "pattern" if start == "lone_pattern" else "value"
-    cause = f"the {what} ends too early" if ended else f"unexpected {found!r}"
+    cause = f"the {start.removeprefix('lone_')} ends too early" if ended else f"unexpected {found!r}"
     return RuleError(cause, place, _hint(error, found, expected, start))
 
 
@@ -145,7 +153,9 @@ def _hint(error: UnexpectedInput, found: str, expected: set[str], start: str) ->
             closers.append("an action")
         return f"expected {' or '.join(['an operator such as < or $', *closers])}"
     shown = sorted({text for text in spellings.values() if text})
-    return f"expected {', '.join(shown[:-1])}{' or ' if len(shown) > 1 else ''}{shown[-1]}" if shown else ""
+    if not shown:
+        return ""
+    return f"expected {listed(shown, 'or')}"
 
 
 def _try_file(text: str) -> Any:
@@ -156,6 +166,6 @@ def _spelling(terminal: str) -> str:
     if terminal in _TOKEN_NAMES:
         return _TOKEN_NAMES[terminal]
     pattern = _parser().get_terminal(terminal).pattern
-    if isinstance(pattern, PatternStr) or pattern.value.endswith(_KEYWORD_END):
-        return f"'{pattern.value.removesuffix(_KEYWORD_END)}'"
+    if isinstance(pattern, PatternStr) or _WORD_END in pattern.value:
+        return f"'{pattern.value.partition(_WORD_END)[0]}'"
     return ""

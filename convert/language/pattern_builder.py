@@ -32,6 +32,11 @@ def unquote(text: str) -> str:
     return re.sub(r"\\(.)", r"\1", text[1:-1]) if text.startswith('"') else str(text)
 
 
+def _any_subtype(written: str) -> syntax.Regex:
+    """`nsubj:*` is that label, alone or extended."""
+    return syntax.Regex(f"^{re.escape(written.removesuffix(':*'))}(?:$|[:@])")
+
+
 @v_args(inline=True)
 class PatternBuilder(Transformer[Token, Any]):
     def __init__(self, source: Source, parse_value: Callable[[Source], Value]) -> None:
@@ -51,7 +56,8 @@ class PatternBuilder(Transformer[Token, Any]):
         return None if token is None else self._name(token)
 
     def _template(self, token: Token) -> Template:
-        text, place = unquote(token), self._place(token)
+        text = unquote(token) if token.type == "STRING" else str(token)
+        place = self._place(token)
         offset = place.column + (token.type == "STRING")
         parts: list[str | Value] = []
         done = 0
@@ -66,13 +72,14 @@ class PatternBuilder(Transformer[Token, Any]):
             else:
                 raise RuleError("a brace without its partner", at, "double it to mean the character")
         parts.append(text[done:])
-        return Template(tuple(part for part in parts if part != ""), place, token.type == "NAME")
+        return Template(tuple(part for part in parts if part != ""), place, token.type == "NAME", str(token))
 
     def _attribute(self, token: Token) -> syntax.Attribute:
-        node, feature = token.split(".")
+        node, feature = token.split(".", 1)
         place = self._place(token)
         feature_place = place._replace(column=place.column + len(node) + 1, width=len(feature))
-        return syntax.Attribute(Name(node, place._replace(width=len(node))), Name(feature, feature_place))
+        node_place = place._replace(width=len(node))
+        return syntax.Attribute(Name(node, node_place), Name(unquote(feature), feature_place))
 
     def _regex(self, token: Token) -> syntax.Regex:
         body, _, flags = token[1:].rpartition("/")
@@ -112,6 +119,9 @@ class PatternBuilder(Transformer[Token, Any]):
     def name(self, _at: Token | None, name: Token) -> Test:
         return syntax.ANY if name == "__" else syntax.Reference(self._name(name))
 
+    def subtyped(self, label: Token) -> Test:
+        return _any_subtype(label) if label.type == "ANY_SUBTYPE" else syntax.Literal(str(label))
+
     def reference(self, name: Token, *args: Test) -> Test:
         return syntax.Reference(self._name(name), args)
 
@@ -124,15 +134,16 @@ class PatternBuilder(Transformer[Token, Any]):
         return test if holds != bool(negated) else syntax.Not(test)
 
     def options(self, sign: Token, *options: Token) -> tuple[Comparison, bool]:
-        built = (
-            self._regex(option)
-            if option.type == "REGEX"
-            else self._attribute(option)
-            if option.type == "ATTRIBUTE"
-            else self._template(option)
-            for option in options
-        )
-        return Comparison(tuple(built)), sign == "="
+        return Comparison(tuple(map(self._option, options))), sign == "="
+
+    def _option(self, option: Token) -> Template | syntax.Attribute | syntax.Regex:
+        if option.type == "REGEX":
+            return self._regex(option)
+        if option.type == "ANY_SUBTYPE":
+            return _any_subtype(option)
+        if option.type == "ATTRIBUTE":
+            return self._attribute(option)
+        return self._template(option)
 
     def membership(self, negated: Token | None, name: Token) -> tuple[Comparison, bool]:
         return Comparison(within=self._name(name)), not negated
@@ -170,12 +181,14 @@ class PatternBuilder(Transformer[Token, Any]):
             "NAME": self._name,
             "ATTRIBUTE": self._attribute,
             "STRING": self._template,
+            "SUBTYPED": self._template,
         }
         values = [builders[term.type](term) if isinstance(term, Token) else term for term in terms]
         return values[0] if len(values) == 1 else syntax.Fallback(tuple(values))
 
-    def call(self, name: Token, *args: Value) -> Value:
-        return syntax.Call(self._name(name), args)
+    def call(self, name: Token, *args: Value | Token) -> Value:
+        built = (self._regex(arg) if isinstance(arg, Token) else arg for arg in args)
+        return syntax.Call(self._name(name), tuple(built))
 
     def label(self, token: Token) -> Template:
         return self._template(token)

@@ -76,6 +76,13 @@ class Lemmas:
 
 
 @dataclass(frozen=True)
+class Expect:
+    kind: Name
+    """tags or categories"""
+    test: Test
+
+
+@dataclass(frozen=True)
 class Definition:
     """A class or a named pattern."""
 
@@ -122,6 +129,7 @@ Statement: TypeAlias = (
     | RelationDeclaration
     | Features
     | Lemmas
+    | Expect
     | Definition
     | LexiconDeclaration
     | Heads

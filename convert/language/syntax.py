@@ -6,7 +6,7 @@ A pattern is a formula about one node. `Step` moves to another node, of which it
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias, TypeVar
 
 from convert.model.errors import Place
@@ -38,6 +38,8 @@ class Template:
     place: Place
     bare: bool = False
     """Whether it was written as a name, without quotes."""
+    written: str = field(default="", compare=False)
+    """The text with its quotes and backslashes."""
 
     @property
     def constant(self) -> str | None:
@@ -50,7 +52,7 @@ class Call:
     """A function, or a look-up in a lexicon."""
 
     name: Name
-    args: tuple[Value, ...]
+    args: tuple[Value | Regex, ...]
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,9 @@ class Fallback:
 
 
 Value: TypeAlias = Name | Attribute | Template | Call | Fallback
+
+SENTENCE = "sentence"
+"""Unless a node has this name, `sentence.text` is a comment of the sentence."""
 
 # ---- Patterns
 
@@ -194,6 +199,15 @@ def conjuncts(test: Test) -> tuple[Test, ...]:
 
 
 @dataclass(frozen=True)
+class Subtree:
+    """Brackets in an action: a phrase with its children, or a tag with its word."""
+
+    label: Template
+    kids: tuple[Subtree, ...] = ()
+    word: Template | None = None
+
+
+@dataclass(frozen=True)
 class Action:
     """One line of a rule. Which fields are filled depends on the verb."""
 
@@ -206,6 +220,9 @@ class Action:
     """Keywords that modify the verb: all, after, before."""
     condition: Test | None = None
     otherwise: bool = False
+    subtree: Subtree | None = None
+    parts: tuple[Name | None, ...] = ()
+    """For `split`, the name that each of the values is given."""
 
 
 @dataclass(frozen=True)
@@ -215,9 +232,21 @@ class Fact:
     label: str
     args: tuple[str, ...]
     place: Place
+    is_link: bool = False
 
     def __str__(self) -> str:
-        return f"{self.label}({', '.join(self.args)})"
+        mark = "~" if self.is_link else ""
+        return f"{mark}{self.label}({', '.join(self.args)})"
+
+
+@dataclass(frozen=True)
+class Stated:
+    """A feature of a word in an example, or a comment of its `sentence`."""
+
+    word: str
+    feature: str
+    value: str | None
+    place: Place
 
 
 VariantTest: TypeAlias = tuple[tuple[tuple[Name, bool], ...], ...]
@@ -239,6 +268,13 @@ class Example:
     becomes: str | None = None
     matches: tuple[Test, ...] = ()
     rejected: bool = False
+    dropped: bool = False
+    alone: bool = False
+    """Whether the other rewrites, or the other maps, are left out."""
+    having: tuple[Stated, ...] = ()
+    """Features of the input."""
+    has: tuple[Stated, ...] = ()
+    reads: str | None = None
 
 
 @dataclass(frozen=True)
@@ -279,6 +315,14 @@ def parts_of(item: object) -> Iterable[object]:
     return vars(item).values() if hasattr(item, "__dataclass_fields__") else ()
 
 
+def _inner_values(value: Template | Call | Fallback) -> tuple[object, ...]:
+    if isinstance(value, Template):
+        return value.parts
+    if isinstance(value, Call):
+        return value.args
+    return value.values
+
+
 def node_names(item: object) -> Iterator[Name]:
     """Every place where a pattern names a node or refers to one."""
     if isinstance(item, Bind | Same):
@@ -286,11 +330,11 @@ def node_names(item: object) -> Iterator[Name]:
     elif isinstance(item, Attribute):
         yield item.node
     elif isinstance(item, Template | Call | Fallback):
-        values = (
-            item.parts if isinstance(item, Template) else item.args if isinstance(item, Call) else item.values
-        )
-        for value in values:
-            yield from (value,) if isinstance(value, Name) else node_names(value)
+        for value in _inner_values(item):
+            if isinstance(value, Name):
+                yield value
+            else:
+                yield from node_names(value)
     elif isinstance(item, Is):
         yield item.node
         yield from node_names(item.test)

@@ -1,6 +1,6 @@
 """Errors that name a place, a cause and a way out."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 _EXCERPT_WIDTH = 100
@@ -58,6 +58,13 @@ class UsageError(ConvertError):
     """The call is wrong: an unknown name, a missing file, options that do not go together."""
 
     exit_status = 2
+
+
+def listed(items: Sequence[str], conjunction: str = "and") -> str:
+    """`a, b and c`"""
+    if len(items) < 2:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} {conjunction} {items[-1]}"
 
 
 def suggest(name: str, known: Iterable[str], plural: str) -> str:

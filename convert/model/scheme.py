@@ -61,9 +61,9 @@ class Scheme:
         return form
 
     def find(self, label: str) -> RelationType | None:
-        """The declaration of a label. One that is extended with `_` or `:` falls under its stem."""
+        """The declaration of a label. One that is extended with `_`, `:` or `@` falls under its stem."""
         while label not in self.relations:
-            cut = max(label.rfind("_"), label.rfind(":"))
+            cut = max(label.rfind("_"), label.rfind(":"), label.rfind("@"))
             if cut <= 0:
                 return None
             label = label[:cut]
