@@ -1,4 +1,5 @@
 import os
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -7,13 +8,29 @@ from hypothesis import settings
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
+SMALL_RULE_SET_BYTES = 20_000
+
 
 @pytest.fixture(scope="session", autouse=True)
 def private_cache(tmp_path_factory):
-    """Keep compiled rules out of the user's own cache."""
+    """Keep compiled rules out of the user's own cache. The workers of one run share the folder."""
+    run_folder = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        run_folder = run_folder.parent
+    folder = run_folder / "compiled-rules"
+    folder.mkdir(mode=0o700, exist_ok=True)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("CONVERT_CACHE", str(tmp_path_factory.mktemp("cache")))
-        yield
+        patch.setenv("CONVERT_CACHE", str(folder))
+        yield folder
+
+
+@pytest.fixture(autouse=True)
+def room_in_the_cache(private_cache):
+    """The cache is of limited size, and the tests' own rule sets would push the bundled ones out of it."""
+    for entry in private_cache.glob("*.rules-code"):
+        with suppress(FileNotFoundError):
+            if entry.stat().st_size < SMALL_RULE_SET_BYTES:
+                entry.unlink()
 
 
 @pytest.fixture(scope="session")
@@ -36,3 +53,8 @@ def rule_file(tmp_path):
         return str(path)
 
     return write
+
+
+def pytest_collection_modifyitems(items):
+    """The longest tests go first, so that no worker is left alone with them at the end."""
+    items.sort(key=lambda item: item.path.name != "test_bundled_rules.py")

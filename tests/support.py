@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import pytest
+from forking import run_forked
 
 from convert.compiler import needs
 from convert.compiler.loading import build
@@ -11,6 +12,7 @@ from convert.formats import read_text
 from convert.workbench.grep.searchers import pattern_searcher
 
 COMMAND = [sys.executable, "-m", "convert"]
+TIMEOUT = 300
 
 SMALL_RULES = """
 scheme small tree { output = sd }
@@ -29,7 +31,18 @@ TREE = "(S (NP (DT The) (NN owl)) (VP (VBD hooted)))\n"
 
 
 def cli(*args, **options):
-    return subprocess.run([*COMMAND, *map(str, args)], capture_output=True, text=True, timeout=300, **options)
+    """Run a command. The options are those of `subprocess.run`."""
+    args = [str(arg) for arg in args]
+    can_fork = sys.platform == "linux" and set(options) <= {"input", "cwd"} and "--scheduler" not in args
+    if can_fork:
+        return run_forked(args, TIMEOUT, **options)
+    return cli_in_new_python(*args, **options)
+
+
+def cli_in_new_python(*args, **options):
+    """Slower than `cli`, but nothing is imported or loaded beforehand."""
+    command = [*COMMAND, *map(str, args)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=TIMEOUT, **options)
 
 
 def search(pattern, text, rules=None, named=False):

@@ -5,17 +5,18 @@ import shlex
 from pathlib import Path
 
 import pytest
-from support import cli
+from support import cli, cli_in_new_python
 
 TOP = Path(__file__).parents[1]
 README = (TOP / "README.md").read_text(encoding="utf-8")
+PAGES = sorted([*TOP.glob("*.md"), *TOP.glob("docs/*.md")])
 
 
 def test_commands_run_in_an_empty_folder(tmp_path):
     commands = re.findall(r"^    convert (.*)", README, re.MULTILINE)
     assert commands
     for command in commands:
-        result = cli(*shlex.split(command), cwd=tmp_path)
+        result = cli_in_new_python(*shlex.split(command), cwd=tmp_path)
         assert result.returncode == 0, result.stderr
         assert result.stdout or " -o " in command
 
@@ -30,7 +31,7 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize("page", [TOP / "README.md", *sorted(TOP.glob("docs/*.md"))], ids=lambda p: p.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
 def test_links_lead_somewhere(page):
     for name, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text(encoding="utf-8")):
         target = page.parent / name if name else page
