@@ -9,6 +9,7 @@ import os
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from types import CodeType
@@ -33,13 +34,20 @@ def _folder() -> Path:
     return folder
 
 
-def _entry(key: Sequence[object]) -> Path:
-    """The file for a key, which also depends on Python and on the code that writes and runs entries."""
+@cache
+def _code_digest() -> str:
+    """Of the code that writes and runs entries."""
     package = Path(__file__).parents[1]
-    digest = sha256(repr((sys.version, key)).encode(errors="surrogatepass"))
+    digest = sha256()
     for pattern in ("grammar.lark", "language/**/*.py", "compiler/**/*.py", "engine/**/*.py", "model/*.py"):
         for path in sorted(package.glob(pattern)):
             digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+def _entry(key: Sequence[object]) -> Path:
+    """The file for a key, which also depends on Python and on our own code."""
+    digest = sha256(repr((sys.version, _code_digest(), key)).encode(errors="surrogatepass"))
     return _folder() / f"{digest.hexdigest()[:32]}.rules-code"
 
 
