@@ -1,3 +1,4 @@
+import gc
 import os
 from contextlib import suppress
 from pathlib import Path
@@ -9,6 +10,7 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 SMALL_RULE_SET_BYTES = 20_000
+YOUNG_OBJECTS = 20_000
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -58,3 +60,9 @@ def rule_file(tmp_path):
 def pytest_collection_modifyitems(items):
     """The longest tests go first, so that no worker is left alone with them at the end."""
     items.sort(key=lambda item: item.path.name != "test_bundled_rules.py")
+
+
+def pytest_collection_finish():
+    """Looking for cycles among the imported modules would take a tenth of the time."""
+    gc.freeze()
+    gc.set_threshold(YOUNG_OBJECTS)
