@@ -17,7 +17,8 @@ CONTROL = """(S (NP-SBJ-1 (NNP Ada)) (VP (VBZ hopes) (S (NP-SBJ (-NONE- *-1)) (V
 
 PHRASES = "NP NP-TMP NML WHNP ADJP ADVP WHADVP QP PP VP S SINV SQ SBAR SBARQ FRAG UCP PRN CONJP ZP"
 WORDS = """CC:and ,:, ::; NN:owl NNS:days VBZ:is TO:to IN:of IN:that WP:what CD:3 $:$ JJ:wise RB:not DT:the
-    VBN:seen VBG:going VB:go EX:there POS:'s MD:will JJR:more -NONE-:*T*-1 -NONE-:*-1 -NONE-:0"""
+    VBN:seen VBG:going VB:go EX:there POS:'s MD:will JJR:more -NONE-:*T*-1 -NONE-:*-1 -NONE-:0
+    -NONE-:*RNR*-1 -NONE-:*ICH*-1"""
 
 leaves = st.sampled_from(["({} {})".format(*word.rsplit(":", 1)) for word in WORDS.split()])
 any_tree = st.recursive(
