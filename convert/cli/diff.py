@@ -8,6 +8,7 @@ from convert import formats
 from convert.bundled import find_example
 from convert.cli import common
 from convert.cli.coverage import keep_going_option, top_option
+from convert.cli.score import align_option
 from convert.workbench.corpus import visit
 
 
@@ -17,6 +18,7 @@ from convert.workbench.corpus import visit
 @common.inputs_argument
 @click.option("--gold", metavar="FILE", help="Also show what is fixed and broken, and the change in score.")
 @click.option("--metric", metavar="M", help="With --gold: as for convert score.")
+@align_option
 @top_option
 @click.option(
     "--examples", default=2, type=click.IntRange(0), metavar="N", help="Sentences for each kind: 2."
@@ -33,6 +35,7 @@ def command(
     inputs: list[str],
     gold: str | None,
     metric: str | None,
+    align: str | None,
     top: int,
     examples: int,
     variants: tuple[str, ...],
@@ -47,6 +50,8 @@ def command(
 
     if metric and not gold:
         raise click.UsageError("--metric needs --gold")
+    if align and not gold:
+        raise click.UsageError("--align needs --gold")
     if gold and keep_going:
         raise click.UsageError("--keep-going does not go with --gold, which needs every sentence")
     if gold:
@@ -55,6 +60,9 @@ def command(
     diff = Diff(before, after, examples, keep=bool(gold))
     with common.reading(inputs, source, encoding, False) as items:
         errors = visit(items, diff.add, common.say if keep_going else None)
-    for line in [*diff.report(top), *(diff.against(gold, metric, top, common.say) if gold else ())]:
+    lines = list(diff.report(top))
+    if gold:
+        lines += diff.against(gold, metric, align, top, common.say)
+    for line in lines:
         click.echo(line)
     sys.exit(1 if errors else 0)

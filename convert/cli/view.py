@@ -7,6 +7,7 @@ import click
 
 from convert import formats
 from convert.cli import common
+from convert.cli.score import align_option
 
 _RANGE = re.compile(r"\s*([0-9]{1,9})(?:(-)([0-9]{1,9})?)?\s*")
 
@@ -40,6 +41,7 @@ class _Numbers:
 @click.option("--gold", metavar="FILE", help="Mark what is missing and extra, as `convert score` finds it.")
 @click.option("--gold-from", type=click.Choice(formats.READERS), metavar="F", help="The gold file's format.")
 @click.option("--metric", metavar="M", help="The metric for --gold; else it follows from the files.")
+@align_option
 @click.option("--punctuation/--no-punctuation", default=None, help="Whether punctuation counts for --gold.")
 @click.option("--subtypes/--no-subtypes", default=None, help="Whether subtypes count for --gold.")
 def command(
@@ -54,6 +56,7 @@ def command(
     gold: str | None,
     gold_from: str | None,
     metric: str | None,
+    align: str | None,
     punctuation: bool | None,
     subtypes: bool | None,
 ) -> None:
@@ -62,17 +65,17 @@ def command(
     The page is one file, and needs no server and no network.
     """
     from convert.batch.output import output_file
-    from convert.scoring.counting import Options
+    from convert.scoring.metrics.base import Options
     from convert.workbench.view import Gold, View, render
 
-    if not gold and any(option is not None for option in (gold_from, metric, punctuation, subtypes)):
-        raise click.UsageError("--gold-from, --metric, --punctuation and --subtypes need --gold")
+    if not gold and any(option is not None for option in (gold_from, metric, align, punctuation, subtypes)):
+        raise click.UsageError("--gold-from, --metric, --align, --punctuation and --subtypes need --gold")
     if output is None and sys.stdout.isatty():
         raise click.UsageError("name a file for the page, as in -o page.html")
     if gold == "-" and "-" in inputs:
         raise click.UsageError("the input and the gold data cannot both be standard input")
     options = Options(punctuation=punctuation, subtypes=subtypes)
-    view = View(rules, variants, Gold(gold, gold_from, metric, options) if gold else None, common.say)
+    view = View(rules, variants, Gold(gold, gold_from, metric, options, align) if gold else None, common.say)
     files = formats.input_files(inputs)
     with output_file(output, [*files, gold] if gold else files) as out:
         with common.reading(files, source, encoding, output_shown=False) as items:

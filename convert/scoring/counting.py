@@ -1,33 +1,16 @@
-"""What every metric shares: its options, one sentence's tally, and the way from counts to figures."""
+"""What every metric counts with: one sentence's tally, and the way from counts to figures."""
 
-from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from pathlib import Path
-from typing import ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import NamedTuple, TypeAlias
 
-from convert.model.graph import Graph
 from convert.model.nodes import Origin
-from convert.model.scheme import Scheme
-from convert.model.tree import Tree
 
 Figures: TypeAlias = dict[str, float]
 Counts: TypeAlias = defaultdict[str, float]
 """Numbers that add up over sentences. Every figure that is resampled follows from their sums."""
-
-S = TypeVar("S", Tree, Graph)
-GOLD, TEST, AGREED = range(3)
-
-
-class Options(NamedTuple):
-    """The choices of a call. None, and an empty `only`, leave the choice to the metric."""
-
-    labelled: bool | None = None
-    punctuation: bool | None = None
-    subtypes: bool | None = None
-    only: tuple[str, ...] = ()
-    parameters: Path | None = None
-    enhanced: bool | None = None
+Labels: TypeAlias = list[str] | dict[str, float]
+"""A label for each thing that was counted, or the weight of each label."""
 
 
 class Row(NamedTuple):
@@ -49,7 +32,7 @@ class Mistake(NamedTuple):
     text: str
     origin: Origin | None = None
     number: int | None = None
-    """A relation's index in its graph: in `relations`, or in `enhanced` where those are scored."""
+    """A relation's index among those that are scored on its side."""
 
 
 class Item(NamedTuple):
@@ -61,123 +44,83 @@ class Item(NamedTuple):
     describe: Callable[[], str]
     origin: Origin | None = None
     number: int | None = None
+    worth: float = 1
+    """What it adds to its side's count."""
+    credit: float = 0
+    """What a gold item adds to the agreed count although it was missed."""
+
+    def as_mistake(self) -> Mistake:
+        return Mistake(self.label, self.describe(), self.origin, self.number)
 
 
-Pair: TypeAlias = tuple[Item | None, Item | None]
+ItemPair: TypeAlias = tuple[Item | None, Item | None]
 
 
 class Tally:
-    """What one sentence adds to the score."""
+    """What one pair of sentences adds to the score."""
 
     def __init__(self) -> None:
         self.counts: Counts = defaultdict(int)
-        self.rows: defaultdict[str, list[float]] = defaultdict(lambda: [0, 0, 0])
-        self.missing: list[Mistake] = []
-        self.extra: list[Mistake] = []
-        self.confusions: list[tuple[str | None, str | None]] = []
-        self.verdicts: list[tuple[Origin, bool]] = []
+        self.labels: tuple[Labels, Labels, Labels] = ([], [], [])
+        """Of what gold has, what the test side has, and what they agree on."""
+        self.errors: list[ItemPair] = []
+        self.right_origins: list[Origin] = []
+        """The rule behind each test relation that is right."""
         self.words: list[tuple[str, float]] = []
         self.loss: float = 0
         """How bad the sentence is, for listing the worst first."""
 
+    @property
+    def missing(self) -> list[Item]:
+        return [gold for gold, _ in self.errors if gold]
+
+    @property
+    def extra(self) -> list[Item]:
+        return [test for _, test in self.errors if test]
+
     def judge(self, gold: Item | None, test: Item | None, right: bool) -> None:
         """Keep what helps to find errors."""
-        if test and test.origin:
-            self.verdicts.append((test.origin, right))
-        if right:
-            return
-        self.confusions.append((gold.label if gold else None, test.label if test else None))
-        for item, mistakes in ((gold, self.missing), (test, self.extra)):
-            if item:
-                mistakes.append(Mistake(item.label, item.describe(), item.origin, item.number))
-                self.loss += 1
+        if not right:
+            self.errors.append((gold, test))
+            self.loss += bool(gold) + bool(test)
+        elif test and test.origin:
+            self.right_origins.append(test.origin)
 
-    def count(self, pairs: Iterable[Pair], labelled: bool) -> None:
-        """Count pairs of which each is right or wrong as a whole."""
-        gold_count = test_count = paired = agreed = 0
-        rows = self.rows
+    def count(self, pairs: Iterable[ItemPair], labelled: bool, shared: Sequence[str] = ()) -> None:
+        """Count pairs of which each is right or wrong as a whole, and labels that are known to be right."""
+        wanted, given, agreed = list(shared), list(shared), list(shared)
+        paired = len(shared)
         for gold, test in pairs:
             right = False
             if gold:
-                gold_count += 1
-                rows[gold.label][GOLD] += 1
+                wanted.append(gold.label)
             if test:
-                test_count += 1
-                rows[test.label][TEST] += 1
+                given.append(test.label)
             if gold and test:
                 paired += 1
                 if right := not labelled or gold.label == test.label:
-                    agreed += 1
-                    rows[gold.label][AGREED] += 1
-            if not right or (test and test.origin):
-                self.judge(gold, test, right)
-        if not labelled:
-            rows.clear()
-        exact = int(gold_count == test_count == agreed)
-        self.counts.update(gold=gold_count, test=test_count, agreed=agreed, paired=paired, exact=exact)
+                    agreed.append(gold.label)
+            self.judge(gold, test, right)
+        if labelled:
+            self.labels = wanted, given, agreed
+        exact = int(len(wanted) == len(given) == len(agreed))
+        self.counts.update(gold=len(wanted), test=len(given), agreed=len(agreed), paired=paired, exact=exact)
+
+    def count_concepts(self, gold: float, test: float, agreed: float) -> None:
+        self.counts.update(concepts=max(gold, test), agreed_concepts=agreed)
 
 
-class Metric(ABC, Generic[S]):
-    name: ClassVar[str]
-    takes_trees: ClassVar[bool] = False
-    accepts: ClassVar[tuple[str, ...]] = ()
-    """The fields of `Options` that apply."""
-    headline: ClassVar[tuple[str, ...]] = ("precision", "recall", "f1")
-    """The figures that a comparison resamples."""
-    digits: ClassVar[int] = 2
-    compares_positions: ClassVar[bool] = True
-    same_word: Mapping[str, str] = {}
-
-    def __init__(self, options: Options, scheme: Scheme | None) -> None:
-        self.scheme = scheme
-        self.only = frozenset(options.only)
-        self.labelled = options.labelled is not False
-        self.settings: dict[str, str | bool | list[str]] = {}
-        """All that someone must know to get the same figures."""
-        if self.only:
-            self.settings["only"] = sorted(self.only)
-        self.labels_met: dict[str, bool] = {}
-        """Whether `only` chooses each label that has been asked about."""
-
-    @abstractmethod
-    def compare(self, gold: S, test: S) -> Tally:
-        """Count one sentence. The two sides are known to be aligned."""
-
-    @abstractmethod
-    def figures(self, counts: Counts) -> Figures:
-        """The figures for the counts of any number of sentences."""
-
-    def row_figures(self, rows: Mapping[str, Row]) -> Figures:
-        """Further figures, which need the whole table."""
-        return {}
-
-    def cautions(self, rows: Mapping[str, Row]) -> list[str]:
-        """Signs that the figures do not measure what the user means them to."""
-        return []
-
-    def outline(self, rows: Mapping[str, Row]) -> list[tuple[str, int]]:
-        """The table's labels in order, each with its indentation."""
-        return [(label, 0) for label in sorted(rows, key=lambda label: (-rows[label].gold, label))]
-
-    def names_for(self, label: str) -> list[str]:
-        """The names by which `only` can choose a label."""
-        above: list[str] = self.scheme.ancestors(label) if self.scheme else []
-        return [label, label.partition(":")[0], *above]
-
-    def chosen(self, label: str) -> bool:
-        if not self.only:
-            return True
-        if label not in self.labels_met:
-            self.labels_met[label] = not self.only.isdisjoint(self.names_for(label))
-        return self.labels_met[label]
+def add_counts(total: Counts, more: Counts, times: float = 1) -> None:
+    for name, count in more.items():
+        total[name] += count * times
 
 
-def pair_up(gold: Sequence[Item], test: Sequence[Item]) -> list[Pair]:
+def pair_up(gold: Sequence[Item], test: Sequence[Item]) -> list[ItemPair]:
     """Pair items one to one by key, those with the same label first. The rest are paired with None."""
     waiting: dict[Hashable, list[Item]] = {}
     for item in test:
         waiting.setdefault(item.key, []).append(item)
-    pairs: list[Pair] = []
+    pairs: list[ItemPair] = []
     unpaired = []
     for item in gold:
         others = waiting.get(item.key, [])
@@ -213,3 +156,8 @@ def pair_figures(counts: Counts) -> Figures:
         "exact_match": percent(counts["exact"], counts["sentences"]),
         **{name: counts[name] for name in ("gold", "test", "agreed")},
     }
+
+
+def concept_accuracy(counts: Counts) -> Figures:
+    """The figure for what `Tally.count_concepts` counts."""
+    return {"concept_accuracy": percent(counts["agreed_concepts"], counts["concepts"])}

@@ -1,7 +1,7 @@
 """Parameter files in evalb's syntax: the user's own, and the bundled ones with their facts about tokens."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from convert.model.nodes import Word
 _NUMBER_KEYS = ("LABELED", "CUTOFF_LEN", "DEBUG", "MAX_ERROR")
 _EVALB_KEYS = {
     **dict.fromkeys(_NUMBER_KEYS, 1),
-    **dict.fromkeys(("DELETE_LABEL", "DELETE_LABEL_FOR_LENGTH", "QUOTE_LABEL"), 1),
+    **dict.fromkeys(("DELETE_LABEL", "DELETE_LABEL_FOR_LENGTH", "DELETE_WORD", "QUOTE_LABEL"), 1),
     **dict.fromkeys(("EQ_LABEL", "EQ_WORD"), 2),
 }
 _TOKEN_KEYS = {
@@ -86,6 +86,11 @@ def tokens() -> Tokens:
     )
 
 
+def bundled_lists(name: str, keys: Iterable[str]) -> list[frozenset[str]]:
+    """The values of each key, in a bundled file that has no other keys."""
+    return list(map(_values, _read(bundled_file(name), dict.fromkeys(keys)).values()))
+
+
 def read_parameters(path: Path) -> Parameters:
     lines = _read(path, _EVALB_KEYS)
     numbers = {key: int(lines[key][-1][0]) for key in _NUMBER_KEYS if lines[key]}
@@ -96,7 +101,7 @@ def read_parameters(path: Path) -> Parameters:
         _values(lines["DELETE_LABEL_FOR_LENGTH"]),
         _classes(lines["EQ_LABEL"]),
         _classes(lines["EQ_WORD"]),
-        _values(lines.get("DELETE_WORD", [])),
+        _values(lines["DELETE_WORD"]),
         _values(lines["QUOTE_LABEL"]),
     )
 
@@ -105,9 +110,10 @@ def _read(path: Path, keys: Mapping[str, int | None]) -> dict[str, list[list[str
     """The values on each line, by key. `keys` says how many each one takes."""
     try:
         text = path.read_text(encoding="utf-8-sig")
-    except (OSError, UnicodeError) as error:
-        cause = error.strerror if isinstance(error, OSError) else "it is not UTF-8"
-        raise UsageError(f"cannot read the parameter file: {cause}", Place(str(path))) from None
+    except OSError as error:
+        raise UsageError(f"cannot read the parameter file: {error.strerror}", Place(str(path))) from None
+    except UnicodeError:
+        raise UsageError("cannot read the parameter file: it is not UTF-8", Place(str(path))) from None
     lines: dict[str, list[list[str]]] = {key: [] for key in keys}
     for number, line in enumerate(text.splitlines(), 1):
         key, *values = line.split() or ["#"]

@@ -7,13 +7,18 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from convert.scoring.bootstrap import CONFIDENCE, Estimate
-from convert.scoring.result import Comparison, Score, SentenceScore
+from convert.scoring.alignment.pairs import counted
+from convert.scoring.causes.ranking import Cause
+from convert.scoring.result import PER_BIT_DIGITS, Comparison, Oracle, Score, SentenceScore
+from convert.scoring.statistics.bootstrap import CONFIDENCE, Estimate
+from convert.scoring.statistics.entropy import PerBit
 
 _RATES = ("precision", "recall", "f1")
 _AVERAGES = {"": "micro", "macro_": "macro", "unlabelled_": "unlabelled"}
+_MEASURE_COLUMNS = {"precision": "_precision", "recall": "_recall", "f1": "", "aligned accuracy": "_aligned"}
 _SHORT = "short_"
 _SHOWN_RULES = 20
+_SHOWN_ARCS = 6
 _LONG_TABLE = 300
 _SENTENCE_COUNTS = ("gold", "test", "agreed", "edits", "crossing", "words")
 
@@ -26,8 +31,10 @@ class Report:
         if not self.console.is_terminal:
             self.console.width = 200
 
-    def show(self, *, errors: int = 0, confusion: bool = False, sentences: bool = False) -> None:
-        """Details come first, so that the main figures stay on the screen."""
+    def show(
+        self, *, errors: int = 0, confusion: bool = False, sentences: bool = False, top: int = 0
+    ) -> None:
+        """Details come first, so that the main figures stay on the screen. `top` limits the causes."""
         score = self.score
         if sentences:
             self._sentences()
@@ -36,25 +43,36 @@ class Report:
         if confusion:
             cells = ((gold or "-", test or "-", count) for (gold, test), count in score.confusions.items())
             self._table(("gold", "test", "count"), cells, text_columns=2)
-        if score.rules:
+        if score.causes is None:
             self._rules()
-        if score.rows:
-            rows = (
-                (" " * score.depths[label] + label, *row.figures.values(), *row)
-                for label, row in score.rows.items()
-            )
-            self._table(("label", *_RATES, "gold", "test", "agreed"), rows)
+            self._labels()
+        else:
+            self._causes(score.causes, top)
         self._summary()
+        if score.oracle:
+            self._oracle(score.oracle)
+        if score.per_bit:
+            self._per_bit(score.per_bit)
         if score.comparison:
             self._line("Second system", "bold")
-            Report(score.comparison.other).show(errors=errors, confusion=confusion, sentences=sentences)
+            Report(score.comparison.other).show(
+                errors=errors, confusion=confusion, sentences=sentences, top=top
+            )
             self._comparison(score.comparison)
 
     def _summary(self) -> None:
         score = self.score
         settings = "".join(f"; {name}: {_setting(value)}" for name, value in score.settings.items())
         self._line(f"metric: {score.metric}{settings}", "bold")
+        self._line(str(score.unpaired))
         figures = dict(score.figures)
+        if score.measures:
+            rows = (
+                (name, *(figures.get(name + end, "") for end in _MEASURE_COLUMNS.values()))
+                for name in score.measures
+            )
+            self._table(("", *_MEASURE_COLUMNS), rows)
+            return
         if _SHORT + "sentences" in figures:
             names = [name for name in figures if not name.startswith(_SHORT)]
             self._table(("", "all", "short"), ((n, figures[n], figures.get(_SHORT + n, "")) for n in names))
@@ -67,6 +85,53 @@ class Report:
         if rates:
             self._table(("", *_RATES), rates)
         self._table(list(figures), [list(figures.values())], text_columns=0)
+
+    def _labels(self) -> None:
+        score = self.score
+        if not score.rows:
+            return
+        if score.headline == ("recall",):
+            recalls = (
+                (label, row.figures["recall"], row.gold, row.agreed) for label, row in score.rows.items()
+            )
+            self._table(("", "recall", "gold", "agreed"), recalls)
+            return
+        rows = (
+            (" " * score.depths[label] + label, *row.figures.values(), *row)
+            for label, row in score.rows.items()
+        )
+        self._table(("label", *_RATES, "gold", "test", "agreed"), rows)
+
+    def _causes(self, causes: list[Cause], top: int) -> None:
+        shown = causes[: top or None]
+        for rank, cause in enumerate(shown, 1):
+            gain = f"{self._cell(cause.points)} {self.score.headline[-1]}"
+            self._line(f"{rank}. +{gain}, {counted(cause.mistakes, 'mistake')}: {cause.summary}", "bold")
+            if cause.rule:
+                self._line(f"   {cause.rule}  {cause.place}".rstrip())
+            for example in cause.examples:
+                self._line(f"   sentence {example.number}: {example.text}")
+                for text in example.missing[:_SHOWN_ARCS]:
+                    self._line(f"     missing {text}", "red")
+                for text in example.extra[:_SHOWN_ARCS]:
+                    self._line(f"     extra   {text}", "yellow")
+            self._line("")
+        if rest := causes[len(shown) :]:
+            points = self._cell(sum(cause.points for cause in rest))
+            self._line(f"{counted(len(rest), 'more cause')}, worth {points} together; --top 0 shows all")
+            self._line("")
+
+    def _oracle(self, oracle: Oracle) -> None:
+        self._line(f"{oracle.figure} by the choice among {oracle.parses:,} parses", "bold")
+        titles = ("random (lower bound)", "first", "best (upper bound)", "error reduction")
+        figures = (oracle.lower_bound, oracle.first, oracle.upper_bound, oracle.error_reduction)
+        self._table(titles, [figures], text_columns=0)
+
+    def _per_bit(self, per_bit: PerBit) -> None:
+        self._line(f"model: {per_bit.model}", "bold")
+        titles = ("bits a sentence", *(f"{name} per bit" for name in per_bit.figures))
+        rates = (f"{value:.{PER_BIT_DIGITS}f}" for value in per_bit.figures.values())
+        self._table(titles, [(per_bit.entropy, *rates)], text_columns=0)
 
     def _sentences(self) -> None:
         score = self.score
@@ -91,6 +156,8 @@ class Report:
 
     def _rules(self) -> None:
         rules = self.score.rules
+        if not rules:
+            return
         rows = (
             (
                 r.origin.rule,

@@ -1,17 +1,22 @@
-"""The result of scoring: the sum of the sentences' tallies."""
+"""The result of scoring."""
 
-from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from convert.model.nodes import Origin
-from convert.scoring.bootstrap import CONFIDENCE, Difference
-from convert.scoring.counting import AGREED, GOLD, TEST, Counts, Figures, Metric, Mistake, Row, Tally, percent
+from convert.scoring.alignment import Pair, Unpaired
+from convert.scoring.causes.ranking import Cause
+from convert.scoring.counting import Figures, Mistake, Row, Tally, percent
+from convert.scoring.statistics.bootstrap import CONFIDENCE, Difference
+from convert.scoring.statistics.entropy import PerBit
+
+PER_BIT_DIGITS = 4
 
 
 class SentenceScore(NamedTuple):
     number: int
-    """Counts from 1."""
+    """Counts the gold sentences from 1."""
     id: str
     figures: Figures
     loss: float
@@ -20,6 +25,12 @@ class SentenceScore(NamedTuple):
     extra: list[Mistake]
     words: list[tuple[str, float]]
     """Each word with its score, under leaf-ancestor."""
+
+    @classmethod
+    def of(cls, pair: Pair, tally: Tally, figures: Figures) -> "SentenceScore":
+        missing = [item.as_mistake() for item in tally.missing]
+        extra = [item.as_mistake() for item in tally.extra]
+        return cls(pair.number, pair.id, figures, tally.loss, missing, extra, tally.words)
 
 
 class RuleScore(NamedTuple):
@@ -30,6 +41,20 @@ class RuleScore(NamedTuple):
     @property
     def precision(self) -> float:
         return percent(self.right, self.made)
+
+
+class Oracle(NamedTuple):
+    """How well the first parses of n-best lists were chosen (Crouch et al. 2002)."""
+
+    figure: str
+    """The name of the figure that the rest is in."""
+    parses: int
+    lower_bound: float
+    """What choosing at random would give, on average."""
+    first: float
+    upper_bound: float
+    error_reduction: float
+    """The percentage of the way from the lower bound to the upper that the first parses go."""
 
 
 class Comparison(NamedTuple):
@@ -58,6 +83,13 @@ class Score(NamedTuple):
     """The names of the main figures."""
     digits: int
     comparison: Comparison | None = None
+    unpaired: Unpaired = Unpaired()
+    measures: tuple[str, ...] = ()
+    """The figures that have a precision and a recall of their own."""
+    causes: list[Cause] | None = None
+    """The most points first."""
+    oracle: Oracle | None = None
+    per_bit: PerBit | None = None
 
     def __repr__(self) -> str:
         shown = ", ".join(f"{name} {round(self.figures[name], self.digits)}" for name in self.headline)
@@ -65,7 +97,7 @@ class Score(NamedTuple):
 
     def worst(self, count: int | None = None) -> list[SentenceScore]:
         """The sentences with mistakes, worst first."""
-        return sorted((s for s in self.sentences if s.loss), key=lambda sentence: -sentence.loss)[:count]
+        return worst_first(self.sentences)[:count]
 
     def as_dict(self, *, errors: int = 0, confusion: bool = False, sentences: bool = False) -> dict[str, Any]:
         """What `convert score --json` prints, with the options of the same names."""
@@ -73,6 +105,8 @@ class Score(NamedTuple):
             "metric": self.metric,
             **self._round(self.figures),
             "settings": self.settings,
+            "unpaired": asdict(self.unpaired),
+            **self._wished_for(),
         }
         if self.rows:
             found["labels"] = {
@@ -107,6 +141,19 @@ class Score(NamedTuple):
             }
         return found
 
+    def _wished_for(self) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        if self.oracle:
+            figures = self.oracle._asdict()
+            found["oracle"] = {"figure": figures.pop("figure"), **self._round(figures)}
+        if self.per_bit:
+            model, entropy, rates = self.per_bit
+            rounded = {name: round(value, PER_BIT_DIGITS) for name, value in rates.items()}
+            found["per_bit"] = {"model": model, "entropy": round(entropy, self.digits), **rounded}
+        if self.causes is not None:
+            found["causes"] = [_cause(cause, self.digits) for cause in self.causes]
+        return found
+
     def _sentence(self, sentence: SentenceScore) -> dict[str, Any]:
         found = {"number": sentence.number, "id": sentence.id, **self._round(sentence.figures)}
         if sentence.words:
@@ -120,56 +167,13 @@ class Score(NamedTuple):
         return {name: round(value, self.digits) for name, value in figures.items()}
 
 
-class Totals:
-    """Adds up one system's tallies."""
+def worst_first(sentences: Iterable[SentenceScore]) -> list[SentenceScore]:
+    """Those with mistakes."""
+    return sorted((sentence for sentence in sentences if sentence.loss), key=lambda sentence: -sentence.loss)
 
-    def __init__(self, metric: Metric[Any]) -> None:
-        self.metric = metric
-        self.counts: list[Counts] = []
-        self._sums: Counts = defaultdict(int)
-        self._rows: defaultdict[str, list[float]] = defaultdict(lambda: [0, 0, 0])
-        self._sentences: list[SentenceScore] = []
-        self._confusions: Counter[tuple[str | None, str | None]] = Counter()
-        self._verdicts: Counter[tuple[Origin, bool]] = Counter()
 
-    def add(self, tally: Tally, sentence_id: str, failed: bool) -> None:
-        counts = tally.counts
-        counts.update(sentences=1, failed=int(failed))
-        self.counts.append(counts)
-        for name, count in counts.items():
-            self._sums[name] += count
-        for label, row in tally.rows.items():
-            total = self._rows[label]
-            total[GOLD] += row[GOLD]
-            total[TEST] += row[TEST]
-            total[AGREED] += row[AGREED]
-        self._confusions.update(tally.confusions)
-        self._verdicts.update(tally.verdicts)
-        figures = self.metric.figures(counts)
-        self._sentences.append(
-            SentenceScore(
-                len(self.counts), sentence_id, figures, tally.loss, tally.missing, tally.extra, tally.words
-            )
-        )
-
-    def score(self, settings: Mapping[str, Any]) -> Score:
-        metric, sums, verdicts = self.metric, self._sums, self._verdicts
-        rows = {label: Row(*row) for label, row in self._rows.items() if metric.chosen(label)}
-        depths = dict(metric.outline(rows))
-        rules = [
-            RuleScore(origin, verdicts[origin, True] + verdicts[origin, False], verdicts[origin, True])
-            for origin in dict.fromkeys(origin for origin, _ in verdicts)
-        ]
-        sizes = {"sentences": sums["sentences"], "failed": sums["failed"]}
-        return Score(
-            metric.name,
-            {**metric.settings, **settings},
-            metric.figures(sums) | metric.row_figures(rows) | sizes,
-            {label: rows[label] for label in depths},
-            self._sentences,
-            dict(self._confusions.most_common()),
-            sorted(rules, key=lambda rule: (rule.right - rule.made, -rule.made, rule.origin.rule)),
-            depths,
-            metric.headline,
-            metric.digits,
-        )
+def _cause(cause: Cause, digits: int) -> dict[str, Any]:
+    found = cause._asdict()
+    del found["cases"]
+    examples = [example._asdict() for example in cause.examples]
+    return found | {"points": round(cause.points, digits), "examples": examples}

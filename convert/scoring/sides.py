@@ -1,186 +1,206 @@
-"""Reading the gold and test sides, and bringing them to one scheme."""
-
-from __future__ import annotations
+"""One input of a score: its unparsed sentences, and what makes them ready to be compared."""
 
 import os
+import pickle
+import weakref
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import chain, islice
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from convert.bundled import find_example, rule_set_names, rules_folder
-from convert.formats import parse, records
+from convert import formats
+from convert.bundled import find_example
+from convert.engine.pipeline import Pipeline
 from convert.formats.base import Note, Record, Stray
-from convert.formats.comments import read_header
 from convert.model.copying import copy_sentence
-from convert.model.errors import Place, RuleError, UsageError
+from convert.model.errors import UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
-from convert.ruleset import RuleSet, pipeline_of
+from convert.scoring.loading import Name
 
-Name: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = Name | Iterable[Sentence]
-Rules: TypeAlias = "Name | RuleSet | None"
+Unprepared: TypeAlias = Record | Sentence
+Warnings: TypeAlias = Counter[tuple[str, str]]
+"""By the digest of the rules that gave each, and its text."""
 
-DEFAULT_SCHEME = "gr2006"
 _SAMPLE = 50
+_NEED_A_SCHEME = ("gr", "depbank")
+"""The formats that do not name their slots."""
+
+
+class Preparation(NamedTuple):
+    """Parses, converts and maps the sentences of one side, in any process."""
+
+    role: str
+    scheme: Scheme | None = None
+    rules: Pipeline | None = None
+    """For trees."""
+    mappings: tuple[Pipeline, ...] = ()
+
+    @property
+    def pipelines(self) -> list[Pipeline]:
+        return [pipeline for pipeline in (self.rules, *self.mappings) if pipeline]
+
+    def read(self, item: Unprepared) -> Sentence:
+        """A sentence that rules may use up."""
+        if isinstance(item, Record):
+            return formats.parse(item, self.scheme if item.format in _NEED_A_SCHEME else None)
+        if self.mappings or (self.rules and isinstance(item, Tree)):
+            return copy_sentence(item)
+        return item
+
+    def convert(self, sentence: Sentence) -> Sentence:
+        if self.rules and isinstance(sentence, Tree):
+            sentence = self.rules.convert(sentence)
+        for mapping in self.mappings:
+            self._check_fit(mapping, sentence)
+            sentence = mapping.convert(sentence)
+        return sentence
+
+    def prepare(self, item: Unprepared) -> Sentence:
+        return self.convert(self.read(item))
+
+    def other_parses(self, item: Unprepared) -> list[Sentence]:
+        """The rest of an n-best list."""
+        alternatives = self.read(item).alternatives if item.alternatives else ()
+        return [self.prepare(parse) for parse in alternatives]
+
+    def _check_fit(self, mapping: Pipeline, sentence: Sentence) -> None:
+        if isinstance(sentence, Tree):
+            fits, what = mapping.takes_trees, "trees"
+        else:
+            fits, what = mapping.takes_graphs, "dependencies"
+        if not fits:
+            cause = f"{mapping.name} cannot map {what}, which the {self.role} side holds"
+            raise UsageError(cause, hint="--rules converts trees, and --map then maps dependencies")
+
+
+@contextmanager
+def warnings_set_aside(*preparations: Preparation) -> Iterator[Warnings]:
+    """What the rules warn of meanwhile goes into this counter, and not into their own."""
+    pipelines = {pipeline for preparation in preparations for pipeline in preparation.pipelines}
+    earlier = {pipeline: pipeline.warnings.copy() for pipeline in pipelines}
+    found: Warnings = Counter()
+    try:
+        yield found
+    finally:
+        for pipeline, before in earlier.items():
+            for text, times in (pipeline.warnings - before).items():
+                found[pipeline.digest, text] += times
+            pipeline.warnings.clear()
+            pipeline.warnings.update(before)
 
 
 class Side:
-    """One input. It is read once, as it is scored."""
-
     def __init__(
         self, role: str, source: Source, format: str | None, encoding: str | None, note: Note
     ) -> None:
         self.role = role
-        items: Iterator[Record | Stray | Sentence]
-        if isinstance(source, str | os.PathLike):
-            items = records([find_example(os.fspath(source))], format, encoding, note)
-        else:
-            items = iter([source] if isinstance(source, Tree | Graph) else source)
-        self._first = next(items, None)
-        if isinstance(self._first, Stray):
-            raise self._first.error
-        self._items = chain([] if self._first is None else [self._first], items)
-        self.format = self._first.format if isinstance(self._first, Record) else None
+        self.in_memory = not isinstance(source, str | os.PathLike)
+        self._content = _content(source, format, encoding, note)
+        self.can_restart = not isinstance(self._content, Iterator)
+        """False if the sentences come from an iterator, which can be read only once."""
+        self._unread: Iterator[Unprepared] | None = self._checked()
+        self._start = list(islice(self._unread, 1))
+        self.first = next(iter(self._start), None)
+        self.format = self.first.format if isinstance(self.first, Record) else None
+        self.preparation = Preparation(role)
         self.sample: list[Sentence] = []
-        """The first sentences, converted."""
-        self.sentences: Iterator[Sentence] = iter(())
+        """The first sentences, prepared."""
         self.converted = False
-        """Whether the rules for trees were applied."""
-        self.mapped = False
+        """Whether the rules for trees apply."""
 
-    def own_scheme(self, known: Sequence[Scheme], note: Note) -> Scheme | None:
-        """The scheme that a GR file says it was written under, or that given graphs carry."""
-        first = self._first
-        if not (isinstance(first, Record) and first.format == "gr"):
-            return first.scheme if isinstance(first, Graph) else None
-        header = read_header(first.text.split("\n"))
-        if name := header.get("scheme"):
-            if found := next((scheme for scheme in known if scheme.name == name), None) or bundled_scheme(
-                name
-            ):
-                return found
-            cause = f"the file was written under the scheme '{name}'"
-            raise UsageError(cause, Place(first.file), "name a rule set with that scheme, with --rules")
-        if not (scheme := self.writers_scheme(note)) and (name := header.get("rules")) and not known:
-            note(f"{first.file}: written by '{name}'; if its scheme is not {DEFAULT_SCHEME}, use --rules")
-        return scheme
+    @property
+    def mapped(self) -> bool:
+        return bool(self.preparation.mappings)
 
-    def writers_scheme(self, note: Note) -> Scheme | None:
-        """The scheme of the bundled rule set that the file's header names."""
-        first = self._first
-        header = read_header(first.text.split("\n")) if isinstance(first, Record) else {}
-        if (name := header.get("rules", "")) not in rule_set_names():
-            return None
-        try:
-            return _load(rules_folder() / name, header.get("variants", "").split()).scheme
-        except (RuleError, UsageError) as error:
-            note(f"the {self.role} side was written by {name}, whose scheme is not used: {error.cause}")
-            return None
+    def start(self, scheme: Scheme | None, rules: Pipeline | None, mappings: Sequence[Pipeline]) -> None:
+        """Say how sentences are prepared, and take the sample. The scheme names the slots of a GR file."""
+        assert self._unread
+        rules = rules if rules and rules.takes_trees else None
+        self.preparation = Preparation(self.role, scheme, rules, tuple(mappings))
+        self._start += islice(self._unread, _SAMPLE - 1)
+        with warnings_set_aside(self.preparation):
+            for item in self._start:
+                sentence = self.preparation.read(item)
+                self.converted |= bool(rules) and isinstance(sentence, Tree)
+                self.sample.append(self.preparation.convert(sentence))
 
-    def start(self, scheme: Scheme | None, rules: RuleSet | None, mappings: Sequence[RuleSet]) -> None:
-        """Begin to parse, convert and map. The scheme names the slots of a GR file."""
-        self.mapped = bool(mappings)
-        sentences = (self._prepare(item, scheme, rules, mappings) for item in self._items)
-        self.sample = list(islice(sentences, _SAMPLE))
-        self.sentences = chain(self.sample, sentences)
+    def items(self) -> Iterator[Unprepared]:
+        """From the start. Damage between sentences is raised in its turn."""
+        if self._unread:
+            unread, self._unread = self._unread, None
+            return chain(self._start, unread)
+        assert self.can_restart
+        return self._checked()
 
-    def _prepare(
-        self, item: object, scheme: Scheme | None, rules: RuleSet | None, mappings: Sequence[RuleSet]
-    ) -> Sentence:
-        if isinstance(item, Stray):
-            raise item.error
-        if isinstance(item, Record):
-            sentence = parse(item, scheme if item.format == "gr" else None)
-        elif isinstance(item, Tree | Graph):
-            sentence = copy_sentence(item) if mappings or (rules and isinstance(item, Tree)) else item
-        else:
-            raise UsageError(f"the {self.role} side holds a {type(item).__name__}, not a tree or a graph")
-        if rules and rules.takes_trees and isinstance(sentence, Tree):
-            sentence = pipeline_of(rules).convert(sentence)
-            self.converted = True
-        for mapping in mappings:
-            if not (mapping.takes_trees if isinstance(sentence, Tree) else mapping.takes_graphs):
-                what = "trees" if isinstance(sentence, Tree) else "dependencies"
-                cause = f"{mapping.name} cannot map {what}, which the {self.role} side holds"
-                raise UsageError(cause, hint="--rules converts trees, and --map then maps dependencies")
-            sentence = pipeline_of(mapping).convert(sentence)
-        return sentence
+    def sentences(self) -> Iterator[Sentence]:
+        return map(self.preparation.prepare, self.items())
+
+    def make_restartable(self) -> None:
+        if not self.can_restart:
+            self._content, self.can_restart = list(self.items()), True
+
+    def _checked(self) -> Iterator[Unprepared]:
+        for item in self._content:
+            if isinstance(item, Stray):
+                raise item.error
+            if not isinstance(item, Record | Tree | Graph):
+                raise UsageError(f"the {self.role} side holds a {type(item).__name__}, not a tree or a graph")
+            yield item
 
 
-def start_sides(
-    sides: Sequence[Side],
-    rules: RuleSet | None,
-    map_test: RuleSet | None,
-    map_both: RuleSet | None,
-    note: Note,
-) -> Scheme | None:
-    """Start the gold side and then the test sides. Return the scheme in which they meet, if one is known."""
-    named = [rule_set.scheme for rule_set in (map_test, rules, map_both) if rule_set and rule_set.scheme]
-    own = [side.own_scheme(named, note) for side in sides]
-    mapped_alone = [bool(map_test) and side is not sides[0] for side in sides]
-    claims = [
-        (named_by.name, named_by.scheme) for named_by in (map_test, rules) if named_by and named_by.scheme
-    ][:1]
-    for side, scheme, alone in zip(sides, own, mapped_alone, strict=True):
-        if scheme and not alone:
-            claims.append((f"the {side.role} side", scheme))
-    shared = claims[0][1] if claims else None
-    for claimant, claimed in claims:
-        if shared and claimed.name != shared.name and not map_both:
-            cause = f"{claims[0][0]} has the scheme {shared.name}, but {claimant} has {claimed.name}"
-            raise UsageError(cause, hint="bring the test side to the gold scheme with --map-test")
-    for side, scheme, alone in zip(sides, own, mapped_alone, strict=True):
-        if side.format == "gr" and not scheme:
-            scheme = shared or next(filter(is_gr, named), None) or bundled_scheme(DEFAULT_SCHEME)
-        side.start(scheme, rules, [mapping for mapping in (map_test if alone else None, map_both) if mapping])
-    return (map_both.scheme if map_both else None) or shared or _scheme_in_headers(sides, note)
+def _content(source: Source, format: str | None, encoding: str | None, note: Note) -> Iterable[object]:
+    if isinstance(source, Tree | Graph):
+        return [source]
+    if not isinstance(source, str | os.PathLike):
+        return source if isinstance(source, Sequence) else iter(source)
+    files = _Files(find_example(os.fspath(source)), format, encoding, note)
+    is_pipe = files.name == "-" or not (os.path.isfile(files.name) or os.path.isdir(files.name))
+    return _Spool(iter(files)) if is_pipe else files
 
 
-def _scheme_in_headers(sides: Sequence[Side], note: Note) -> Scheme | None:
-    """Plain dependencies can be scored without a scheme, so a disagreement is only noted."""
-    found = {
-        scheme.name: scheme
-        for side in sides
-        if side.format != "gr" and not side.mapped and (scheme := side.writers_scheme(note))
-    }
-    if len(found) > 1:
-        note(f"the sides were written under different schemes: {' and '.join(found)}")
-        return None
-    return next(iter(found.values()), None)
+class _Files:
+    """The records of a file or folder, as often as they are asked for. Each note is given once."""
+
+    def __init__(self, name: str, format: str | None, encoding: str | None, note: Note) -> None:
+        self.name = name
+        self._format, self._encoding, self._note = format, encoding, note
+        self._noted: set[str] = set()
+
+    def __iter__(self) -> Iterator[Record | Stray]:
+        return formats.records([self.name], self._format, self._encoding, self._note_once)
+
+    def _note_once(self, message: str) -> None:
+        if message not in self._noted:
+            self._noted.add(message)
+            self._note(message)
 
 
-def is_gr(scheme: Scheme) -> bool:
-    return scheme.setting("output") == "gr" or any(len(kind.slots) > 2 for kind in scheme.relations.values())
+class _Spool:
+    """Keeps the records of a pipe in a temporary file, so that they can be read again."""
 
+    def __init__(self, records: Iterator[Record | Stray]) -> None:
+        from tempfile import TemporaryFile
 
-def bundled_scheme(name: str) -> Scheme | None:
-    files = {path.stem: path for path in (rules_folder() / "schemes").glob("*.rules")}
-    return _load(files[name], ()).scheme if name in files else None
+        self._unread = records
+        self._file = TemporaryFile()  # noqa: SIM115  # it lasts as long as the spool
+        self._size = 0
+        weakref.finalize(self, self._file.close)
 
+    def __iter__(self) -> Iterator[Record | Stray]:
+        offset = 0
+        while offset < self._size or self._read_on():
+            self._file.seek(offset)
+            batch = pickle.load(self._file)
+            offset = self._file.tell()
+            yield from batch
 
-def load_all(given: Sequence[Rules], variants: Sequence[str]) -> list[RuleSet | None]:
-    """Load those that are given by name. Of several, each gets the variants that it declares."""
-    names = [os.fspath(rules) for rules in given if isinstance(rules, str | os.PathLike)]
-    if variants and not names:
-        raise UsageError("variants need a rule set to belong to", hint="name one with --rules or --map")
-    chosen = dict.fromkeys(names, variants)
-    if variants and len(chosen) > 1:
-        from convert.language.loader import load_program
-
-        declared = {name: load_program(name).variants for name in chosen}
-        unknown = [
-            variant for variant in variants if not any(variant in known for known in declared.values())
-        ]
-        chosen = {name: [v for v in variants if v in known] + unknown for name, known in declared.items()}
-    return [
-        _load(rules, chosen[os.fspath(rules)]) if isinstance(rules, str | os.PathLike) else rules
-        for rules in given
-    ]
-
-
-def _load(rules: Name, variants: Iterable[str]) -> RuleSet:
-    from convert.ruleset import load
-
-    return load(os.fspath(rules), variants)
+    def _read_on(self) -> bool:
+        if batch := list(islice(self._unread, _SAMPLE)):
+            self._file.seek(self._size)
+            pickle.dump(batch, self._file)
+            self._size = self._file.tell()
+        return bool(batch)

@@ -11,8 +11,15 @@ from convert.formats.base import Note, Record
 from convert.language.loader import load_program
 from convert.model.errors import UsageError
 from convert.model.graph import Sentence
-from convert.scoring import Score, score
+from convert.scoring import Score
+from convert.scoring.alignment import Pair
+from convert.scoring.comparing import Watcher
 from convert.scoring.counting import Mistake
+from convert.scoring.metrics.base import Options
+from convert.scoring.schemes import RuleSets, is_same_scheme
+from convert.scoring.scorer import Scorer
+from convert.scoring.sides import Side, Source
+from convert.scoring.totals import Wishes
 from convert.workbench.changes import Change, changes
 from convert.workbench.explain.stages import writes_lemmas
 from convert.workbench.showing import columns, counted, excerpt
@@ -36,7 +43,7 @@ class Diff:
         if old.gives_trees != new.gives_trees:
             which = "old" if old.gives_trees else "new"
             raise UsageError(f"only the {which} rules give trees", hint="both must give trees, or relations")
-        if keep and old.scheme and new.scheme and old.scheme.name != new.scheme.name:
+        if keep and old.scheme and new.scheme and not is_same_scheme(old.scheme, new.scheme):
             cause = f"the old rules give {old.scheme.name}, and the new give {new.scheme.name}"
             raise UsageError(cause, hint="one gold file cannot judge both")
         self._pipelines = old, new
@@ -60,15 +67,18 @@ class Diff:
         yield f"{self._changed:,} of {counted(self._sentences, 'sentence')} changed"
         yield from self._changes.lines("Changes", limit)
 
-    def against(self, gold: str, metric: str | None, limit: int, note: Note) -> Iterator[str]:
+    def against(
+        self, gold: str, metric: str | None, align: str | None, limit: int, note: Note
+    ) -> Iterator[str]:
         """The mistakes that went and came, as the scorer counts them, and the two scores."""
-        assert self._results
-        old = score(gold, self._results[0], versus=self._results[1], metric=metric, note=note)
+        old, shown = self._score(gold, metric, align, note)
         assert old.comparison
         new = old.comparison.other
         fixed, broken, gone, come = (Tally(self._examples) for _ in range(4))
         better = worse = 0
-        for before, after, sentence in zip(old.sentences, new.sentences, self._results[1], strict=True):
+        earlier = {sentence.number: sentence for sentence in old.sentences}
+        for after in new.sentences:
+            before = earlier.get(after.number, after)  # rules that change words may pair them differently
             for tally, mistakes, others in (
                 (fixed, before.missing, after.missing),
                 (broken, after.missing, before.missing),
@@ -77,7 +87,7 @@ class Diff:
             ):
                 for mistake in _without(mistakes, others):
                     kind = mistake.label + (f"  ({mistake.origin.rule})" if mistake.origin else "")
-                    tally.add(kind, before.number, sentence, partial(_text, mistake))
+                    tally.add(kind, after.number, shown[after.number], partial(_text, mistake))
             better += after.loss < before.loss
             worse += after.loss > before.loss
         yield from fixed.lines("Fixed (in the gold data, and now found)", limit)
@@ -88,7 +98,24 @@ class Diff:
         yield ""
         yield "{} fixed, {} broken; {} wrong and gone, {} wrong and new".format(*counts)
         yield f"{counted(better, 'sentence')} better and {worse:,} worse, by the metric {old.metric}"
+        if "align" in old.settings:
+            yield from dict.fromkeys([str(old.unpaired), str(new.unpaired)])
         yield from _scores(old)
+
+    def _score(
+        self, gold: str, metric: str | None, align: str | None, note: Note
+    ) -> tuple[Score, dict[int, Sentence]]:
+        """The comparison, and a sentence for each gold sentence's number."""
+        assert self._results
+        shown = {}
+
+        def keep(pair: Pair, tally: object) -> None:
+            shown[pair.number] = (pair.test or pair.gold)[0]
+
+        sources: dict[str, Source] = {"gold": gold, "test": self._results[0], "second test": self._results[1]}
+        sides = [Side(role, source, None, None, note) for role, source in sources.items()]
+        scorer = Scorer(sides, RuleSets(), metric, Options(), note)
+        return scorer.score(align, Wishes(resampling=True), watcher=Watcher(keep)), shown
 
 
 def _describe(change: Change, sentence: Sentence) -> tuple[str, ...]:

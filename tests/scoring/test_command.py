@@ -9,7 +9,7 @@ from click.testing import CliRunner
 from convert.cli.score import command
 from convert.formats import read_text
 from convert.scoring import score
-from convert.scoring.choice import METRICS
+from convert.scoring.metrics.choice import METRICS
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

@@ -125,13 +125,16 @@ def test_diff_against_gold(bench):
     assert "+20.00" in better.stdout
 
 
-def test_one_gold_file_cannot_judge_two_schemes(bench):
+def test_one_gold_file_judges_two_schemes_only_if_one_is_the_other_renamed(bench):
     files = {
         "a_rules": SMALL_RULES,
         "b_rules": SMALL_RULES.replace("small", "big"),
         "in_mrg": TREES,
         "g_sd": SD,
     }
+    result = bench("diff", "a.rules", "b.rules", "in.mrg", "--gold", "g.sd", "--align", "id", **files)
+    assert result.exit_code == 0 and "unpaired: " in result.stdout
+    files["b_rules"] += "relation further(head, dependent)"
     result = bench("diff", "a.rules", "b.rules", "in.mrg", "--gold", "g.sd", **files)
     assert result.exit_code == 2 and "the old rules give small, and the new give big" in result.stderr
 

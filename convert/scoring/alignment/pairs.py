@@ -97,9 +97,9 @@ class Unpaired:
             (self.test_words, "test word"),
             (self.characters, "character"),
         )
-        text = "unpaired: " + (", ".join(_counted(*count) for count in counts if count[0]) or "nothing")
+        text = "unpaired: " + (", ".join(counted(*count) for count in counts if count[0]) or "nothing")
         if self.regrouped_sentences:
-            text += f"; joined or split: {_counted(self.regrouped_sentences, 'gold sentence')}"
+            text += f"; joined or split: {counted(self.regrouped_sentences, 'gold sentence')}"
         return text
 
 
@@ -107,5 +107,5 @@ def _word_count(sentences: Sequence[Sentence]) -> int:
     return sum(len(overt_words(sentence)) for sentence in sentences)
 
 
-def _counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
     return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"

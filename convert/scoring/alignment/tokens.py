@@ -62,3 +62,8 @@ def text_of(sentence: Sentence) -> Text:
         raise UsageError(cause, place, "use --align id or --align order")
     plain = [token.text for token in plain_tokens(sentence)]
     return Text(run_together(surface_tokens(sentence)), "".join(plain), " ".join(plain))
+
+
+def have_same_text(gold: Sentence, test: Sentence) -> bool:
+    one, other = text_of(gold), text_of(test)
+    return one.surface == other.surface or one.plain == other.plain

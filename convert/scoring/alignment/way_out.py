@@ -16,6 +16,7 @@ Reading: TypeAlias = Callable[[], Iterator[Sentence]]
 
 _BY_ID = "--align id pairs the sentences by their ids; one that is missing then counts against recall"
 _BY_TEXT = "--align text pairs them by their characters, across other tokens, breaks and missing sentences"
+OTHER_WAYS = "--align id pairs sentences by their ids, and --align text by their characters"
 _NEITHER = "neither --align id nor --align text can pair these files"
 
 

@@ -5,8 +5,10 @@ from typing import ClassVar
 
 from convert.model.errors import DataError, Place
 from convert.model.graph import Graph
+from convert.scoring.alignment import Pair
+from convert.scoring.alignment.joining import joined_graphs
 from convert.scoring.counting import Counts, Figures, Item, Tally, pair_up, percent
-from convert.scoring.metrics.triples import Triples, is_numbered
+from convert.scoring.metrics.triples import Position, Triples, is_numbered
 
 
 class Attachment(Triples):
@@ -16,18 +18,17 @@ class Attachment(Triples):
     keeps_subtypes = False
     heeds_unscored = False
 
-    def compare(self, gold: Graph, test: Graph) -> Tally:
+    def compare(self, pair: Pair) -> Tally:
+        gold, test = joined_graphs(pair)
         wanted, given = self._heads(gold), self._heads(test)
         words = {(word.position, 0) for word in gold.words if not word.copy}
-        ignored = {} if self.punctuation else self.ignored([gold], True)
         tally = Tally()
-        tally.counts["without_gold_head"] = sum(
-            word not in wanted and not ignored.get(word) for word in words
-        )
+        ignored = self.ignored([gold], True, tally)
+        tally.counts["without_gold_head"] = sum(word not in wanted and word not in ignored for word in words)
         tally.counts["unattached"] = 0
         gold_items, test_items = [], []
         for word, item in wanted.items():
-            if ignored.get(word):
+            if word in ignored:
                 continue
             other = given.get(word)
             if chosen := self.chosen(item.label):
@@ -62,6 +63,6 @@ class Attachment(Triples):
                 raise DataError(
                     f"the metric {self.name} needs one head a word, but found {both}", place, hint
                 )
-            if isinstance(dependent, tuple) and not dependent[1]:
+            if isinstance(dependent, Position) and not dependent.copy:
                 heads[dependent] = item
         return heads

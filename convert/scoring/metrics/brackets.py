@@ -1,16 +1,26 @@
 """Trees as the tree metrics see them: without the wrapper, empty elements and deleted labels."""
 
 import re
-from typing import ClassVar, NamedTuple
+from collections.abc import Callable, Sequence
+from functools import cached_property, lru_cache
+from itertools import accumulate
+from typing import ClassVar, NamedTuple, cast
 
 from convert.model.nodes import Node, Word
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
-from convert.scoring.counting import Metric, Options
+from convert.scoring.alignment import Pair
+from convert.scoring.metrics.base import Metric, Options
+from convert.scoring.metrics.cells import cells_of
 from convert.scoring.parameters import Parameters, bundled_file, read_parameters, tokens
 
 TOP = -1
 """The parent of what has no phrase above it."""
+
+_FEATURES = "##"
+"""SPMRL's treebanks put these round the features that follow a label."""
+_CATEGORY = re.compile(rf"-[^-=]+-|.(?:(?!{_FEATURES})[^-=])*|", re.DOTALL)
+_LABELS_REMEMBERED = 8192
 
 
 class Bracket(NamedTuple):
@@ -28,61 +38,133 @@ class Bracket(NamedTuple):
         return self.span.bit_length() - 1
 
 
-class Bracketing(NamedTuple):
-    """A failed parse has no words and no brackets."""
+class Bracketing:
+    """One side of a pair. Its phrases stand parents first, and from left to right."""
 
-    words: list[Word]
-    brackets: list[Bracket]
-    """Parents first, and from left to right."""
-    parents: list[int]
-    """The number of the bracket directly above each word."""
+    def __init__(
+        self,
+        trees: Sequence[Tree],
+        words: Sequence[Word | None],
+        category: Callable[[str, str, str | None], str | None],
+    ) -> None:
+        """`words` has this side's word in each cell. `category` gives None for a phrase that is deleted."""
+        self.words = words
+        self.is_empty = not any(words)
+        bits: dict[Word | None, int] = {}
+        for number, word in enumerate(words):
+            bits[word] = bits.get(word, 0) | 1 << number
+        self._phrases: list[Node] = []
+        self.spans: list[tuple[str, int]] = []
+        """The label and the bits of each phrase."""
+        for tree in trees:
+            for node, span in _spans(tree, bits):
+                if span and (label := category(node.label, node.cat, node.edge)) is not None:
+                    self._phrases.append(node)
+                    self.spans.append((label, span))
+
+    @cached_property
+    def brackets(self) -> list[Bracket]:
+        phrases = zip(self.spans, self._phrases, strict=True)
+        return [Bracket(label, span, self._bracket_above(node)) for (label, span), node in phrases]
+
+    @cached_property
+    def parents(self) -> list[int]:
+        """The number of the bracket directly above each word."""
+        return [self._bracket_above(word) if word else TOP for word in self.words]
+
+    @cached_property
+    def _numbers(self) -> dict[Node, int]:
+        return {node: number for number, node in enumerate(self._phrases)}
+
+    def _bracket_above(self, node: Node) -> int:
+        above = node.parent
+        while above and above not in self._numbers:
+            above = above.parent
+        return self._numbers[above] if above else TOP
 
 
-class TreeMetric(Metric[Tree]):
+def _spans(tree: Tree, bits: dict[Word | None, int]) -> list[tuple[Node, int]]:
+    """Each phrase below the root, with the bits of its words."""
+    nodes = tree.nodes()[1:]
+    phrases = [node for node in nodes if node.kids[0].kids]
+    starts = [node.start for node in nodes]
+    if starts == sorted(starts):  # no branches cross, so a phrase has all from its first word to its last
+        before = list(accumulate([bits.get(word, 0) for word in tree.terminals], initial=0))
+        return [(node, before[node.end] - before[node.start]) for node in phrases]
+    spans: dict[Node | None, int] = {word.parent: bits.get(word, 0) for word in tree.words}
+    for node in reversed(nodes):
+        spans[node.parent] = spans.get(node.parent, 0) | spans.setdefault(node, 0)
+    return [(node, spans[node]) for node in phrases]
+
+
+def trees_of(pair: Pair) -> tuple[Sequence[Tree], Sequence[Tree]]:
+    """The two sides of a pair that is known to hold trees."""
+    return cast(Sequence[Tree], pair.gold), cast(Sequence[Tree], pair.test)
+
+
+@lru_cache(maxsize=_LABELS_REMEMBERED)
+def bare_tag(tag: str | None) -> str:
+    tag = tag or ""
+    end = tag.find(_FEATURES, 1)
+    return tag if end < 0 else tag[:end].removesuffix("-") or tag
+
+
+class TreeMetric(Metric):
     takes_trees = True
     accepts: ClassVar[tuple[str, ...]] = ("punctuation", "parameters")
     default_parameters: ClassVar[str | None] = None
 
     def __init__(self, options: Options, scheme: Scheme | None) -> None:
         super().__init__(options, None)
-        path = options.parameters or (self.default_parameters and bundled_file(self.default_parameters))
-        self.parameters = read_parameters(path) if path else Parameters()
+        self.parameters = self._parameters(options)
         self.same_word = self.parameters.same_word
         self.deleted = self.parameters.deleted
-        if path:
-            self.settings["parameters"] = str(options.parameters or self.default_parameters)
         punctuation = options.punctuation
         if punctuation is None and not options.parameters:
             # The default parameters know only the Penn tags, but mean all punctuation.
             punctuation = self.deleted.isdisjoint(tokens().tags)
-        if punctuation is not None:
+        if punctuation is None:
+            self.settings["punctuation"] = "as in the parameters"
+        else:
+            self.settings["punctuation"] = punctuation
             self.deleted = self.deleted - tokens().tags if punctuation else self.deleted | tokens().tags
-        self.settings["punctuation"] = "as in the parameters" if punctuation is None else punctuation
+        self._category = lru_cache(maxsize=_LABELS_REMEMBERED)(self._scored_label)
 
-    def bracketings(self, gold: Tree, test: Tree) -> tuple[Bracketing, Bracketing]:
-        """Both sides over the same words: the gold tags decide which are deleted."""
-        kept = [word.tag not in self.deleted for word in gold.words or test.words]
-        return self._bracketing(gold, kept), self._bracketing(test, kept)
+    def _parameters(self, options: Options) -> Parameters:
+        if options.parameters:
+            self.settings["parameters"] = str(options.parameters)
+            return read_parameters(options.parameters)
+        if self.default_parameters:
+            self.settings["parameters"] = self.default_parameters
+            return read_parameters(bundled_file(self.default_parameters))
+        return Parameters()
 
-    def _bracketing(self, tree: Tree, kept: list[bool]) -> Bracketing:
-        words = [word for word, keep in zip(tree.words, kept, strict=False) if keep]
-        spans: dict[Node | None, int] = {word.parent: 1 << number for number, word in enumerate(words)}
-        nodes = tree.nodes()
-        for node in reversed(nodes):
-            if node in spans:
-                spans[node.parent] = spans.get(node.parent, 0) | spans[node]
-        brackets: list[Bracket] = []
-        nearest: dict[Node | None, int] = {tree.root: TOP}
-        for node in nodes[1:]:
-            nearest[node] = nearest[node.parent]
-            if node in spans and not node.is_tag and (label := _category(node)) not in self.deleted:
-                label = self.parameters.same_label.get(label, label)
-                brackets.append(Bracket(label, spans[node], nearest[node]))
-                nearest[node] = len(brackets) - 1
-        return Bracketing(words, brackets, [nearest[word.parent] for word in words])
+    def bracketings(self, pair: Pair) -> tuple[Bracketing, Bracketing]:
+        """Both sides over the same cells. The gold side decides which are deleted, where it has a word."""
+        wanted: list[Word | None] = []
+        given: list[Word | None] = []
+        deleted_tags, deleted_words = self.deleted, self.parameters.deleted_words
+        for one, other in cells_of(pair):
+            word = one or other
+            assert word
+            is_deleted = bare_tag(word.tag) in deleted_tags and not self._is_disputed_quote(one, other)
+            if not (is_deleted or word.form in deleted_words):
+                wanted.append(one)
+                given.append(other)
+        gold, test = trees_of(pair)
+        return Bracketing(gold, wanted, self._category), Bracketing(test, given, self._category)
 
+    def _is_disputed_quote(self, gold: Word | None, test: Word | None) -> bool:
+        """evalb keeps a quotation mark that only one side's tag would delete, if both are a QUOTE_LABEL."""
+        if not (self.parameters.quote_labels and gold and test and gold.form in tokens().quotes):
+            return False
+        tags = {bare_tag(gold.tag), bare_tag(test.tag)}
+        return tags <= self.parameters.quote_labels and not tags <= self.deleted
 
-def _category(node: Node) -> str:
-    """Like evalb, keep both halves of an undecided label."""
-    undecided = node.label.startswith(node.cat + "|")
-    return re.split("[-=]", node.label)[0] if undecided else node.cat
+    def _scored_label(self, label: str, cat: str, edge: str | None) -> str | None:
+        """Like evalb, cut at the first `-`, `=` or `##`. Beside an edge label, a hyphen is no such mark."""
+        if not edge or _FEATURES in label:
+            found = _CATEGORY.match(label or cat)
+            assert found
+            cat = found[0]
+        return None if cat in self.deleted else self.parameters.same_label.get(cat, cat)

@@ -4,22 +4,23 @@ from abc import abstractmethod
 from collections.abc import Hashable, Sequence
 from heapq import heapify, heappop, heappush
 
-from convert.model.errors import DataError, Place
-from convert.model.tree import Tree
+from convert.model.errors import DataError
+from convert.scoring.alignment import Pair
+from convert.scoring.alignment.groups import identity_of
 from convert.scoring.counting import Counts, Figures, Tally, percent
-from convert.scoring.metrics.brackets import TOP, Bracketing, TreeMetric
+from convert.scoring.metrics.brackets import TOP, Bracket, Bracketing, TreeMetric
 
 
 class _EditDistance(TreeMetric):
     headline = ("accuracy",)
 
-    def compare(self, gold: Tree, test: Tree) -> Tally:
-        wanted, given = self.bracketings(gold, test)
+    def compare(self, pair: Pair) -> Tally:
+        wanted, given = self.bracketings(pair)
         tally = Tally()
-        if wanted.words and given.words:
-            tally.loss = self.edits(wanted, given)
-        else:
+        if wanted.is_empty or given.is_empty:
             tally.loss = len(wanted.brackets) + len(given.brackets)
+        else:
+            tally.loss = self.edits(wanted, given)
         tally.counts.update(edits=tally.loss, gold=len(wanted.brackets))
         return tally
 
@@ -43,25 +44,22 @@ class SpanEdit(_EditDistance):
     name = "span-edit"
 
     def edits(self, gold: Bracketing, test: Bracketing) -> int:
-        wanted, given = (
-            [(bracket.label, bracket.span) for bracket in side.brackets] for side in (gold, test)
-        )
-        return _distance(wanted, given)
+        return _distance(gold.spans, test.spans)
 
 
 class LabelEdit(_EditDistance):
     name = "label-edit"
 
-    def compare(self, gold: Tree, test: Tree) -> Tally:
-        for tree, side in zip((gold, test), self.bracketings(gold, test), strict=True):
+    def compare(self, pair: Pair) -> Tally:
+        for trees, side in zip((pair.gold, pair.test), self.bracketings(pair), strict=True):
             for bracket in side.brackets:
-                if bracket.span.bit_count() <= bracket.last - bracket.first:
+                if _has_gap(bracket, side):
                     raise DataError(
                         f"a phrase {bracket.label} has a gap, so the tree is no string of brackets",
-                        Place(tree.file, tree.line) if tree.file else None,
+                        identity_of(trees[0]).place,
                         "use --metric span-edit or rule-edit",
                     )
-        return super().compare(gold, test)
+        return super().compare(pair)
 
     def edits(self, gold: Bracketing, test: Bracketing) -> int:
         """Words cannot be edited, so the brackets at each word are compared on their own."""
@@ -84,6 +82,11 @@ class LabelEdit(_EditDistance):
             for runs in (deleted, inserted):
                 heappush(runs, heappop(runs) + run)
         return edits
+
+
+def _has_gap(bracket: Bracket, side: Bracketing) -> bool:
+    inside = range(bracket.first, bracket.last)
+    return any(side.words[number] and not bracket.span >> number & 1 for number in inside)
 
 
 def _rules(side: Bracketing) -> list[Hashable]:

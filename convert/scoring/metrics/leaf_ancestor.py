@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from convert.model.tree import Tree
+from convert.scoring.alignment import Pair
 from convert.scoring.counting import Counts, Figures, Tally
 from convert.scoring.metrics.brackets import TOP, Bracketing, TreeMetric
 
@@ -16,12 +16,16 @@ class LeafAncestor(TreeMetric):
     headline = ("leaf_ancestor",)
     digits = 3
 
-    def compare(self, gold: Tree, test: Tree) -> Tally:
-        wanted, given = self.bracketings(gold, test)
+    def compare(self, pair: Pair) -> Tally:
+        wanted, given = self.bracketings(pair)
         tally = Tally()
         for number, word in enumerate(wanted.words):
-            value = _similarity(_lineage(wanted, number), _lineage(given, number)) if given.words else 0.0
-            tally.words.append((word.form, value))
+            if word and given.words[number]:
+                tally.words.append(
+                    (word.form, _similarity(_lineage(wanted, number), _lineage(given, number)))
+                )
+            elif word:
+                tally.words.append((word.form, 0.0))
         if words := len(tally.words):
             total = sum(value for _, value in tally.words)
             tally.counts.update(words=words, similarity=total, scored=1, means=total / words)
@@ -47,8 +51,20 @@ def _lineage(side: Bracketing, word: int) -> tuple[str, ...]:
     ended = sum(bracket.last == word for bracket in path)
     symbols: list[str] = []
     for height, bracket in enumerate(path, 1):
-        symbols += [_OPEN] * (height == begun) + [bracket.label] + [_CLOSE] * (height == ended)
+        if height == begun:
+            symbols.append(_OPEN)
+        symbols.append(bracket.label)
+        if height == ended:
+            symbols.append(_CLOSE)
     return tuple(symbols)
+
+
+def _replacement_cost(one: str, other: str) -> float:
+    if one == other:
+        return 0
+    if one[:1] == other[:1]:
+        return _SIMILAR_COST
+    return 2
 
 
 @lru_cache(maxsize=4096)
@@ -59,7 +75,7 @@ def _similarity(gold: tuple[str, ...], test: tuple[str, ...]) -> float:
     for number, one in enumerate(gold, 1):
         row: list[float] = [number]
         for column, other in enumerate(test):
-            cost = 0 if one == other else _SIMILAR_COST if one[:1] == other[:1] else 2
+            cost = _replacement_cost(one, other)
             row.append(min(above[column] + cost, above[column + 1] + 1, row[column] + 1))
         above = row
     return 1 - above[-1] / (len(gold) + len(test))

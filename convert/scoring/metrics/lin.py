@@ -1,9 +1,10 @@
 """Lin's (1995) error count: the words whose head is known in the key, and is another in the answer."""
 
-from convert.model.graph import Graph
 from convert.model.scheme import Scheme
-from convert.scoring.counting import Counts, Figures, Options, Tally
+from convert.scoring.alignment import Pair
+from convert.scoring.counting import Counts, Figures, Tally
 from convert.scoring.metrics.attachment import Attachment
+from convert.scoring.metrics.base import Options
 
 
 class ErrorCount(Attachment):
@@ -14,8 +15,8 @@ class ErrorCount(Attachment):
     def __init__(self, options: Options, scheme: Scheme | None) -> None:
         super().__init__(options._replace(labelled=False, subtypes=True), scheme)
 
-    def compare(self, gold: Graph, test: Graph) -> Tally:
-        tally = super().compare(gold, test)
+    def compare(self, pair: Pair) -> Tally:
+        tally = super().compare(pair)
         tally.loss = len(tally.missing)
         return tally
 

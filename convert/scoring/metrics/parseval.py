@@ -3,9 +3,10 @@
 from functools import partial
 
 from convert.model.scheme import Scheme
-from convert.model.tree import Tree
-from convert.scoring.counting import Counts, Figures, Item, Options, Tally, pair_figures, pair_up, percent
-from convert.scoring.metrics.brackets import Bracket, Bracketing, TreeMetric
+from convert.scoring.alignment import Pair
+from convert.scoring.counting import Counts, Figures, Item, Tally, pair_figures, pair_up, percent
+from convert.scoring.metrics.base import Options
+from convert.scoring.metrics.brackets import Bracketing, TreeMetric, bare_tag
 
 _SHORT = "short_"
 _SHOWN_WORDS = 8
@@ -21,21 +22,20 @@ class Parseval(TreeMetric):
         self.labelled = self.parameters.labelled if options.labelled is None else options.labelled
         self.settings |= {"labelled": self.labelled, "short": f"up to {self.parameters.cutoff} words"}
 
-    def compare(self, gold: Tree, test: Tree) -> Tally:
-        wanted, given = self.bracketings(gold, test)
+    def compare(self, pair: Pair) -> Tally:
+        wanted, given = self.bracketings(pair)
         tally = Tally()
-        tally.count(pair_up(self._items(wanted), self._items(given)), self.labelled)
-        spans = {bracket.span for bracket in wanted.brackets}
-        crossing = sum(
-            any(bracket.span & span not in (0, span, bracket.span) for span in spans)
-            for bracket in given.brackets
-            if bracket.span not in spans and self.chosen(bracket.label)
-        )
-        parsed = bool(test.words or not gold.words)
-        same = self.parameters.same_label
-        gold_tags, test_tags = (
-            [same.get(w.tag or "", w.tag) for w in side.words] for side in (wanted, given)
-        )
+        missing, extra, shared = [], self._chosen(given), []
+        for bracket in self._chosen(wanted):
+            if bracket in extra:
+                extra.remove(bracket)
+                shared.append(bracket[0])
+            else:
+                missing.append(bracket)
+        tally.count(pair_up(_items(missing, wanted), _items(extra, given)), self.labelled, shared)
+        crossing = _crossing(extra, wanted)
+        parsed = not pair.failed
+        words, tagged = self._tags(pair, wanted, given)
         counts = tally.counts
         counts.update(
             sentences=1,
@@ -44,9 +44,9 @@ class Parseval(TreeMetric):
             crossing=crossing,
             uncrossed=int(parsed and not crossing),
             crossed_twice=int(parsed and crossing <= 2),
-            length=sum(word.tag not in self.parameters.deleted_for_length for word in gold.words),
-            words=len(gold_tags),
-            tagged=sum(one == other for one, other in zip(gold_tags, test_tags, strict=False)),
+            length=self._length(pair),
+            words=words,
+            tagged=tagged,
         )
         if counts["length"] <= self.parameters.cutoff:
             counts.update({_SHORT + name: count for name, count in counts.items()})
@@ -64,9 +64,45 @@ class Parseval(TreeMetric):
     def names_for(self, label: str) -> list[str]:
         return [label, *(name for name, kept in self.parameters.same_label.items() if kept == label)]
 
-    def _items(self, side: Bracketing) -> list[Item]:
-        chosen = (bracket for bracket in side.brackets if self.chosen(bracket.label))
-        return [Item(bracket.span, bracket.label, partial(_describe, bracket, side)) for bracket in chosen]
+    def _chosen(self, side: Bracketing) -> list[tuple[str, int]]:
+        if not self.only:
+            return side.spans.copy()
+        return [(label, span) for label, span in side.spans if self.chosen(label)]
+
+    def _length(self, pair: Pair) -> int:
+        uncounted = self.parameters.deleted_for_length
+        return len([word for tree in pair.gold for word in tree.words if bare_tag(word.tag) not in uncounted])
+
+    def _tags(self, pair: Pair, wanted: Bracketing, given: Bracketing) -> tuple[int, int]:
+        """The number of gold words, and of those that the test side has with the same tag."""
+        partners = dict(zip(wanted.words, given.words, strict=True))
+        partners.pop(None, None)
+        if not pair.in_step:
+            paired = dict(pair.words)
+            partners = {word: paired.get(word) for word in partners if word}
+        tagged = [
+            one
+            for one, other in partners.items()
+            if one and other and (one.tag == other.tag or self._tag(one.tag) == self._tag(other.tag))
+        ]
+        return len(partners), len(tagged)
+
+    def _tag(self, tag: str | None) -> str:
+        bare = bare_tag(tag)
+        return self.parameters.same_label.get(bare, bare)
+
+
+def _items(brackets: list[tuple[str, int]], side: Bracketing) -> list[Item]:
+    return [Item(span, label, partial(_describe, label, span, side)) for label, span in brackets]
+
+
+def _crossing(brackets: list[tuple[str, int]], gold: Bracketing) -> int:
+    """How many overlap with a gold bracket, while neither holds the other."""
+    if not brackets:
+        return 0
+    spans = {span for _, span in gold.spans}
+    unknown = [span for _, span in brackets if span not in spans]
+    return sum(any(span & other not in (0, span, other) for other in spans) for span in unknown)
 
 
 def _figures(counts: Counts) -> Figures:
@@ -82,9 +118,10 @@ def _figures(counts: Counts) -> Figures:
     }
 
 
-def _describe(bracket: Bracket, side: Bracketing) -> str:
-    words = [side.words[n] for n in range(bracket.first, bracket.last + 1) if bracket.span >> n & 1]
+def _describe(label: str, span: int, side: Bracketing) -> str:
+    covered = (word for number, word in enumerate(side.words) if word and span >> number & 1)
+    words = list(dict.fromkeys(covered))
     forms = [word.form for word in words]
     if len(forms) > _SHOWN_WORDS:
         forms[_SHOWN_WORDS // 2 : -_SHOWN_WORDS // 2] = ["..."]
-    return f"({bracket.label} {' '.join(forms)}) {words[0].position}-{words[-1].position}"
+    return f"({label} {' '.join(forms)}) {words[0].position}-{words[-1].position}"

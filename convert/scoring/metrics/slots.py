@@ -1,49 +1,56 @@
 """Matching the slots of grammatical relations, as the scheme's settings direct."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from convert.model.errors import DataError, Place, RuleError, suggest
 from convert.model.graph import Graph
-from convert.model.nodes import Relation, Value, Word
-from convert.model.scheme import DEPENDENT, HEAD, Scheme
-from convert.scoring.counting import Item
+from convert.model.nodes import Relation
+from convert.model.scheme import BINARY, DEPENDENT, HEAD, Scheme
+from convert.scoring.metrics.spelling import Speller, speller
 
 _JOINER = "_"
 
 
-class Filled(NamedTuple):
-    """A relation as text. A slot has several values where it is variadic."""
+class Filled:
+    """A relation as text."""
 
-    label: str
-    values: dict[str, tuple[str | None, ...]]
-    relation: Relation
-    number: int
+    __slots__ = ("dependent", "extra", "head", "label", "number", "relation", "slots")
 
-    def item(self) -> Item:
-        return Item(None, self.label, self.describe, self.relation.origin, self.number)
+    def __init__(self, relation: Relation, number: int, spell: Speller) -> None:
+        self.relation = relation
+        self.number = number
+        self.label = relation.label
+        self.slots = relation.slots
+        self.head = spell(relation.head)
+        self.dependent = spell(relation.dependent)
+        self.extra = tuple(map(spell, relation.extra)) if relation.extra else ()
+
+    def is_same(self, other: "Filled") -> bool:
+        same_words = self.head == other.head and self.dependent == other.dependent
+        return same_words and self.label == other.label and self.extra == other.extra
+
+    def values(self) -> dict[str, list[str | None]]:
+        """By slot, in order. A slot has several values where it is variadic."""
+        main = {HEAD: self.head, DEPENDENT: self.dependent}
+        extra = iter(self.extra)
+        found: dict[str, list[str | None]] = {}
+        for slot in self.slots:
+            found.setdefault(slot, []).append(main.pop(slot) if slot in main else next(extra))
+        return found
 
     def describe(self) -> str:
-        shown = (value or "_" for values in self.values.values() for value in values)
+        shown = (value or "_" for values in self.values().values() for value in values)
         return f"({' '.join([self.label, *shown])})"
 
 
-def uses_lemmas(graph: Graph) -> bool:
-    """Whether a graph was made for a scheme of lemmas. What is read from a file is taken as written."""
-    return graph.scheme is not None and graph.scheme.setting("words") == "lemma"
+class _Folding(NamedTuple):
+    """The setting `fold`."""
 
-
-def spell(value: Value, lemmas: bool) -> str | None:
-    if isinstance(value, Word):
-        return (value.lemma or value.form) if lemmas else value.form
-    return value
-
-
-def _slot_text(value: Value, graph: Graph) -> str | None:
-    lemmas = uses_lemmas(graph)
-    if isinstance(value, Word) and graph.scheme and not lemmas:
-        return graph.scheme.spell(value.form, value.notes)
-    return spell(value, lemmas)
+    marker: str
+    label: str
+    slot: str
+    value: str
 
 
 def relations_in(scheme: Scheme, key: str, names: Sequence[str] | None = None) -> frozenset[str]:
@@ -62,68 +69,76 @@ class Slots:
         self.open_slot = scheme.setting("open_slot")
         self.open_relations = relations_in(scheme, "open_relations")
         self.wildcards = frozenset(scheme.settings.get("wildcard", ()))
-        self.folding = scheme.settings.get("fold", ())
-        if self.folding:
-            if len(self.folding) != 4:
-                raise RuleError(f"'fold' in scheme {scheme.name} must be: marker, relation, slot, value")
-            relations_in(scheme, "fold", self.folding[:2])
-            if self.folding[2] not in scheme.relations[self.folding[1]].slots:
-                raise RuleError(f"'fold' in scheme {scheme.name} names the unknown slot '{self.folding[2]}'")
+        self._folding = _folding(scheme)
+        self._fitting: set[tuple[str, tuple[str, ...]]] = set()
+        """The labels and slot names that are known to be as the scheme declares."""
 
     def fill(self, graph: Graph) -> list[Filled]:
-        found: list[Filled] = []
-        for relation in graph.relations:
-            values: dict[str, tuple[str | None, ...]] = {}
-            for slot, value in zip(self._slots_of(relation, graph), relation.args, strict=True):
-                text = _slot_text(value, graph)
-                values[slot] = (*values[slot], text) if slot in values else (text,)
-            found.append(Filled(relation.label, values, relation, len(found)))
+        spell, fitting = speller(graph), self._fitting
+        found = []
+        for number, relation in enumerate(graph.relations):
+            if (relation.label, relation.slots) not in fitting:
+                relation = self._fitted(relation, graph)
+            found.append(Filled(relation, number, spell))
         return found
 
     def fold(self, relations: list[Filled]) -> list[Filled]:
         """Drop each marker, after writing it into a slot of the relations that share its head."""
-        if not self.folding:
+        if not self._folding:
             return relations
-        marker, label, slot, value = self.folding
-        marked = {filled.values.get(HEAD) for filled in relations if filled.label == marker}
+        marker, label, slot, value = self._folding
+        if not (marked := {filled.head for filled in relations if filled.label == marker}):
+            return relations
         for filled in relations:
-            values = filled.values
-            if filled.label == label and values.get(HEAD) in marked and values.get(slot) == (None,):
-                values[slot] = (value,)
+            if filled.label == label and filled.head in marked and filled.values().get(slot) == [None]:
+                _set_slot(filled, slot, value)
         return [filled for filled in relations if filled.label != marker]
 
     def match(self, gold: Filled, test: Filled) -> bool:
         """Whether the slots that both have agree."""
-        for slot, wanted in gold.values.items():
-            given = test.values.get(slot, wanted)
+        if gold.head and test.head and gold.head != test.head and not self._akin(gold.head, test.head):
+            return False  # the usual reason, which is quick to see
+        test_values = test.values()
+        for slot, wanted in gold.values().items():
+            given = test_values.get(slot, wanted)
             if given == wanted:
                 continue
             is_open = slot == self.open_slot and test.label in self.open_relations
             if len(given) != len(wanted):
                 return False
-            for one, other in zip(wanted, given, strict=True):
-                if one != other and not (is_open if one is None or other is None else self._akin(one, other)):
-                    return False
+            if not all(self._agree(one, other, is_open) for one, other in zip(wanted, given, strict=True)):
+                return False
         return True
 
     def anchor(self, filled: Filled) -> str | None:
         """The dependent, if it can match only itself."""
-        value = filled.values.get(DEPENDENT, (None,))[0]
-        loose = value is None or value in self.wildcards or _JOINER in value
-        return None if loose else value
+        value = filled.dependent
+        if value is None or value in self.wildcards or _JOINER in value:
+            return None
+        return value
 
-    def _slots_of(self, relation: Relation, graph: Graph) -> tuple[str, ...]:
+    def _fitted(self, relation: Relation, graph: Graph) -> Relation:
         """A relation that was read without its scheme gets its slot names here."""
         if declared := self.scheme.find(relation.label):
-            if relation.slots == declared.slots or set(relation.slots) <= set(declared.slots):
-                return relation.slots
+            if set(relation.slots) <= set(declared.slots):
+                self._fitting.add((relation.label, relation.slots))
+                return relation
             if slots := declared.slots_for(len(relation.slots)):
-                return slots
+                named = Relation.of(relation.label, slots, relation.args)
+                named.origin, named.weight = relation.origin, relation.weight
+                return named
         raise DataError(
             f"scheme {self.scheme.name} has no relation like {relation!r}",
             Place(graph.file, graph.line) if graph.file else None,
             "name the right scheme with --rules, or map the test side with --map-test",
         )
+
+    def _agree(self, one: str | None, other: str | None, is_open: bool) -> bool:
+        if one == other:
+            return True
+        if one is None or other is None:
+            return is_open
+        return self._akin(one, other)
 
     def _akin(self, one: str, other: str) -> bool:
         if one in self.wildcards or other in self.wildcards:
@@ -131,21 +146,49 @@ class Slots:
         return (_JOINER in one and other in one) or (_JOINER in other and one in other)
 
 
+def _folding(scheme: Scheme) -> _Folding | None:
+    setting = scheme.settings.get("fold")
+    if not setting:
+        return None
+    if len(setting) != len(_Folding._fields):
+        raise RuleError(f"'fold' in scheme {scheme.name} must be: marker, relation, slot, value")
+    folding = _Folding(*setting)
+    relations_in(scheme, "fold", (folding.marker, folding.label))
+    if folding.slot not in scheme.relations[folding.label].slots:
+        raise RuleError(f"'fold' in scheme {scheme.name} names the unknown slot '{folding.slot}'")
+    return folding
+
+
+def _set_slot(filled: Filled, slot: str, value: str) -> None:
+    if slot in BINARY:
+        setattr(filled, slot, value)
+        return
+    extra = list(filled.extra)
+    extra[[name for name in filled.slots if name not in BINARY].index(slot)] = value
+    filled.extra = tuple(extra)
+
+
 class Pool:
     """The relations of one side that are not matched yet, indexed so that few need to be tried."""
 
     def __init__(self, relations: Sequence[Filled], slots: Slots) -> None:
-        self.free = dict(enumerate(relations))
-        self._slots = slots
-        self._numbers: dict[str | None, list[int]] = {}
-        for number, filled in self.free.items():
-            self._numbers.setdefault(slots.anchor(filled), []).append(number)
+        self.free = {filled: rank for rank, filled in enumerate(relations)}
+        self._anchor = anchor = slots.anchor
+        self._by_anchor: dict[str | None, list[Filled]] = {None: []}
+        for filled in relations:
+            self._by_anchor.setdefault(anchor(filled), []).append(filled)
 
-    def near(self, other: Filled) -> Iterator[tuple[int, Filled]]:
+    def near(self, other: Filled) -> Sequence[Filled]:
         """In order, the free relations whose dependent could match that of `other`."""
-        anchor = self._slots.anchor(other)
+        anchor = self._anchor(other)
         if anchor is None:
-            numbers = list(self.free)
-        else:
-            numbers = sorted(self._numbers.get(anchor, []) + self._numbers.get(None, []))
-        return ((number, self.free[number]) for number in numbers if number in self.free)
+            return list(self.free)
+        same, loose = self._by_anchor.get(anchor, []), self._by_anchor[None]
+        if loose:
+            return sorted(same + loose, key=self.free.__getitem__)
+        return same
+
+    def take(self, filled: Filled) -> Filled:
+        del self.free[filled]
+        self._by_anchor[self._anchor(filled)].remove(filled)
+        return filled

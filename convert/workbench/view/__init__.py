@@ -1,6 +1,7 @@
 """A conversion as one self-contained web page. Python gathers the facts, and the page's scripts draw them."""
 
-from convert.workbench.view.corpus import Gold, View
+from convert.workbench.view.corpus import View
+from convert.workbench.view.gold import Gold
 from convert.workbench.view.page import render
 
 __all__ = ["Gold", "View", "render"]

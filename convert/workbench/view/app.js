@@ -56,9 +56,30 @@ function isFound(sentence, term) {
   return sentence.terms.has(term) || sentence.text.includes(term);
 }
 
+// The rank of the cause that was chosen, or -1.
+const chosenCause = () => byId("cause").selectedIndex - 1;
+const hasChosenCause = (arc) => arc.cause === chosenCause();
+const pointsOf = (cause) => `+${cause.points.toFixed(2)}`;
+
+function listCauses(causes) {
+  const drawn = new Set(page.sentences.flatMap((sentence) => sentence.arcs.map((arc) => arc.cause)));
+  const option = (cause, rank) =>
+    html("option", drawn.has(rank) ? {} : { disabled: "" }, `${pointsOf(cause)} ${cause.summary} (${cause.rule})`);
+  byId("cause").replaceChildren(html("option", {}, `All ${causes.length} causes`), ...causes.map(option));
+  byId("cause").hidden = !causes.length;
+}
+
+function describeCause(rank) {
+  const cause = page.gold.causes[rank];
+  const worth = `${cause.mistakes} ${cause.mistakes === 1 ? "mistake" : "mistakes"}, ${pointsOf(cause)} if mended`;
+  const culprit = [html("strong", {}, cause.rule), " ", html("span", { class: "place" }, cause.place)];
+  return html("p", { class: "cause" }, `Cause ${rank + 1} (${worth}): ${cause.summary}`, html("br", {}), ...culprit);
+}
+
 function listSentences() {
   const terms = searchTerms();
   state.listed = page.sentences.filter((sentence) => terms.every((term) => isFound(sentence, term)));
+  if (chosenCause() >= 0) state.listed = state.listed.filter((sentence) => sentence.arcs.some(hasChosenCause));
   if (byId("worst").checked) state.listed.sort((one, other) => mistakesOf(other) - mistakesOf(one));
   const rows = document.createDocumentFragment();
   for (const sentence of state.listed) rows.append((sentence.row ??= sentenceRow(sentence)));
@@ -86,6 +107,7 @@ function showSentence(sentence, arc) {
   byId("name").textContent = `Sentence ${sentence.number}${id}`;
   byId("place").textContent = byId("place").title = sentence.place;
   const score = sentence.score ? [...tallies(sentence, true), figuresOf(sentence.score)] : [];
+  if (sentence.unpaired) score.push("not in the gold data");
   byId("score").replaceChildren(...score.filter(Boolean));
   byId("asRead").hidden = !sentence.asRead;
   byId("showAbove").textContent = sentence.input.length ? "Input" : "Tree";
@@ -95,7 +117,8 @@ function showSentence(sentence, arc) {
   byId("relations").scrollTop = 0;
   redraw();
   const terms = searchTerms();
-  chooseArc(arc ?? sentence.arcs.findIndex((one) => termsOf(one).some((term) => terms.includes(term))));
+  const isSought = (one) => hasChosenCause(one) || termsOf(one).some((term) => terms.includes(term));
+  chooseArc(arc ?? sentence.arcs.findIndex(isSought));
 }
 
 function stepSentence(step) {
@@ -201,6 +224,7 @@ function showStep(arc, number) {
   const status = arc.status && html("span", { class: `tally ${arc.status}` }, SIGNS[arc.status] + arc.status);
   const parts = [
     html("h3", {}, step?.text ?? arc.text, " ", number === arc.steps.length - 1 && status),
+    "cause" in arc && describeCause(arc.cause),
     buttons.length > 1 && html("p", { class: "steps" }, ...buttons.flatMap((button) => ["→", button]).slice(1)),
     ...(step ? describeStep(step) : []),
     arc.status === "missing" && html("p", {}, "The gold data has this relation, and the result lacks it."),
@@ -277,6 +301,7 @@ const LIST_STEPS = { ArrowUp: -1, ArrowDown: 1, PageUp: -10, PageDown: 10, Home:
 
 function actionFor({ key, target }) {
   if (target.id === "search") return ["Enter", "ArrowDown"].includes(key) && (() => byId("sentences").focus());
+  if (target.id === "cause") return null;
   const step = { sentences: stepSentence, relations: stepArc }[target.id];
   if (step && key in LIST_STEPS) return () => step(LIST_STEPS[key]);
   if (target === document.body && ["ArrowUp", "ArrowDown"].includes(key)) return () => stepSentence(LIST_STEPS[key]);
@@ -310,9 +335,11 @@ function start() {
   if (gold) {
     byId("total").textContent = `${gold.metric}:  ${figuresOf(gold.score)}`;
     byId("total").title = Object.entries(gold.settings).map((pair) => pair.join(": ")).join("; ");
+    byId("unpaired").textContent = gold.unpaired;
+    listCauses(gold.causes);
   }
   byId("order").hidden = !gold;
-  byId("search").oninput = byId("worst").onchange = () => {
+  byId("search").oninput = byId("worst").onchange = byId("cause").onchange = () => {
     listSentences();
     if (state.listed.length) showSentence(state.listed[0]);
   };

@@ -10,23 +10,11 @@ from convert.formats.base import Note, Record, Stray
 from convert.model.errors import DataError, Place, UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Origin
-from convert.ruleset import RuleSet
-from convert.scoring import count
-from convert.scoring.choice import choose
-from convert.scoring.counting import Options
-from convert.scoring.sides import Side, start_sides
+from convert.scoring.causes.decisions import Decisions
 from convert.workbench.view.figure import Figure, Json
+from convert.workbench.view.gold import Comparison, Gold
 from convert.workbench.view.rule_text import describe_rule
-from convert.workbench.view.steps import Steps
-
-
-class Gold(NamedTuple):
-    """A gold file, and how to score against it."""
-
-    path: str
-    format: str | None = None
-    metric: str | None = None
-    options: Options = Options()
+from convert.workbench.view.steps import Steps, Together
 
 
 class _Shown(NamedTuple):
@@ -39,7 +27,10 @@ class View:
 
     def __init__(self, rules: str, variants: Sequence[str], gold: Gold | None, note: Note) -> None:
         self._history = Steps()
-        self.pipeline = load_pipeline(rules, variants, self._history)
+        self._decisions = Decisions()
+        observer = Together(self._history, self._decisions) if gold else self._history
+        self.pipeline = load_pipeline(rules, variants, observer)
+        self._rules_name = rules
         self.errors = 0
         self._gold, self._note = gold, note
         self._rules: dict[Origin, int] = {}
@@ -84,7 +75,7 @@ class View:
         given: Sentence = result
         try:
             given = formats.parse(record, self.pipeline.input_scheme)
-            facts["id"] = given.id
+            facts["id"] = result.id = given.id
             converted = self.pipeline.convert(given)
             if isinstance(converted, Graph):
                 result = converted
@@ -108,30 +99,7 @@ class View:
         return page | {"origins": [describe_rule(origin) for origin in self._rules]}
 
     def _compare(self, gold: Gold, encoding: str | None) -> Json:
-        """The scorer decides what is missing and extra, so the page agrees with `convert score`."""
-        note = self._note
-        sides = [
-            Side("gold", gold.path, gold.format, encoding, note),
-            Side("test", self._results, None, None, note),
-        ]
-        scheme = start_sides(sides, RuleSet(self.pipeline), None, None, note)
-        wanted = list(sides[0].sentences)
-        sides[0].sentences = iter(wanted)
-        metric = choose(gold.metric, sides, scheme, gold.options, note)
-        score = count(metric, sides, note)[0].score({})
-        for caution in metric.cautions(score.rows):
-            note(caution)
-        for number, (figure, facts) in self._shown.items():
-            scored, graph = score.sentences[number - 1], wanted[number - 1]
-            assert isinstance(graph, Graph)
-            missing, extra = (
-                [relations[mistake.number] for mistake in mistakes if mistake.number is not None]
-                for relations, mistakes in (
-                    ((score.settings.get("enhanced") and graph.enhanced) or graph.relations, scored.missing),
-                    (figure.result.relations, scored.extra),
-                )
-            )
-            figure.compare(graph, missing, extra)
-            facts["score"] = {name: scored.figures[name] for name in score.headline}
-        figures = {name: score.figures[name] for name in score.headline}
-        return {"file": gold.path, "metric": score.metric, "settings": score.settings, "score": figures}
+        comparison = Comparison(gold, self.pipeline, self._results, self._decisions, encoding, self._note)
+        for figure, facts in self._shown.values():
+            facts |= comparison.mark(figure)
+        return comparison.as_json(self._rules_name)

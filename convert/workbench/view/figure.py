@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import islice, product
-from typing import Any
+from typing import Any, NamedTuple
 
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Node, Origin, Relation, Value, Word
@@ -13,6 +13,19 @@ from convert.workbench.view.steps import Earlier, Shape, Step, Steps, shapes
 Json = dict[str, Any]
 
 _PLACEMENTS_TRIED = 2000
+
+
+class Verdict(NamedTuple):
+    """How a result compares with gold data."""
+
+    gold: Sequence[Graph]
+    scored: Sequence[Relation]
+    """The result's relations, or those of its DEPS where they were scored."""
+    missing: Mapping[Relation, int]
+    extra: Mapping[Relation, int]
+    """Each with the rank of its cause."""
+    partners: Mapping[Word, Word] | None = None
+    """Our word for each gold word, where positions do not tell."""
 
 
 class Figure:
@@ -26,14 +39,15 @@ class Figure:
         self._words = list(given.terminals) if isinstance(given, Tree) else []
         self._add_words(result.words)
         self._add_words([arg for _, state in self._before for arg in state.args if isinstance(arg, Word)])
-        self._gold: Graph | None = None
-        self._missing: Sequence[Relation] = ()
-        self._extra: Sequence[Relation] = ()
+        self._verdict = Verdict((), result.relations, {}, {})
         self._columns: dict[Value, int] = {}
         self._names: dict[object, str] = {}
 
-    def compare(self, gold: Graph, missing: Sequence[Relation], extra: Sequence[Relation]) -> None:
-        self._gold, self._missing, self._extra = gold, missing, extra
+    def compare(self, verdict: Verdict) -> None:
+        self._verdict = verdict
+        if verdict.partners is not None:
+            return
+        (gold,) = verdict.gold
         placed = {(word.position, word.copy) for word in self._words}
         lacking = [word for word in gold.words if word.position and (word.position, word.copy) not in placed]
         self._add_words(lacking if self._words else gold.words)
@@ -59,8 +73,8 @@ class Figure:
         nodes = self._nodes | self._nodes_as_read
         self._names |= {node: f"n{number}" for number, node in enumerate(nodes)}
         self._names |= {earlier.relation: f"i{number}" for number, earlier in enumerate(self._before)}
-        arcs = [self._made(relation) for relation in self.result.relations]
-        arcs += [self._wanted(relation) for relation in self._missing]
+        arcs = [self._made(relation) for relation in self._verdict.scored]
+        arcs += [self._wanted(relation) for relation in self._verdict.missing]
         is_rewritten = self._nodes != self._nodes_as_read
         return {
             "words": [self._word(word) for word in self._words],
@@ -117,7 +131,7 @@ class Figure:
         return found | ({"constants": " ".join(constants)} if constants else {})
 
     def _is_root(self, value: Value) -> bool:
-        return value is self.result.root or bool(self._gold and value is self._gold.root)
+        return value is self.result.root or any(value is gold.root for gold in self._verdict.gold)
 
     def _text(self, relation: Relation) -> str:
         shown = (
@@ -131,7 +145,9 @@ class Figure:
     def _made(self, relation: Relation) -> Json:
         steps = [self._step(step) for step in self._steps.get(relation, ())]
         found = self._arc(relation, self._columns) | {"steps": steps}
-        return found | ({"status": "extra"} if relation in self._extra else {})
+        if relation in self._verdict.extra:
+            found |= {"status": "extra", "cause": self._verdict.extra[relation]}
+        return found
 
     def _step(self, step: Step) -> Json:
         origin = step.state.origin
@@ -157,7 +173,9 @@ class Figure:
         """A gold relation over our columns. Without positions, a repeated word has to be guessed."""
         words = [arg for arg in relation.args if isinstance(arg, Word) and not self._is_root(arg)]
         choices = {word: columns for word in words if (columns := self._columns_for(word))}
-        served = {self._columns.get(r.dependent) for r in self.result.relations if r not in self._extra}
+        served = {
+            self._columns.get(r.dependent) for r in self._verdict.scored if r not in self._verdict.extra
+        }
 
         def cost(columns: tuple[int, ...]) -> tuple[bool, bool, int]:
             dependent = next(
@@ -168,12 +186,17 @@ class Figure:
 
         best = min(islice(product(*choices.values()), _PLACEMENTS_TRIED), key=cost)
         found = self._arc(relation, dict(zip(choices, best, strict=True)))
-        guessed = any(len(columns) > 1 for columns in choices.values())
-        return found | {"status": "missing", "steps": []} | ({"guessed": True} if guessed else {})
+        found |= {"status": "missing", "steps": [], "cause": self._verdict.missing[relation]}
+        if any(len(columns) > 1 for columns in choices.values()):
+            found["guessed"] = True
+        return found
 
     def _columns_for(self, wanted: Word) -> list[int]:
         if wanted in self._columns:
             return [self._columns[wanted]]
+        if (partners := self._verdict.partners) is not None:
+            partner = partners.get(wanted)
+            return [self._columns[partner]] if partner in self._columns else []
         overt = [(number, word) for number, word in enumerate(self._words) if not word.empty]
         key = (wanted.position, wanted.copy)
         placed = [number for number, word in overt if word.position and (word.position, word.copy) == key]

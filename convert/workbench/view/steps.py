@@ -86,3 +86,26 @@ class Steps(Observer):
     @staticmethod
     def _is_stale(state: Relation, relation: Relation) -> bool:
         return state.origin is not relation.origin or state.nodes is not relation.nodes
+
+
+class Together(Observer):
+    """Lets several observers watch one conversion."""
+
+    def __init__(self, *observers: Observer) -> None:
+        self._observers = observers
+
+    def stage_done(self, stage: str, sentence: Sentence) -> None:
+        for observer in self._observers:
+            observer.stage_done(stage, sentence)
+
+    def matched(self, origin: Origin, matches: list[Match], sentence: Sentence) -> None:
+        for observer in self._observers:
+            observer.matched(origin, matches, sentence)
+
+    def applied(self, origin: Origin, sentence: Sentence) -> None:
+        for observer in self._observers:
+            observer.applied(origin, sentence)
+
+    def head_defaulted(self, node: Node) -> None:
+        for observer in self._observers:
+            observer.head_defaulted(node)

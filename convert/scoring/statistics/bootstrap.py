@@ -1,10 +1,10 @@
 """The paired bootstrap: is the difference between two systems more than the choice of sentences?"""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from convert.scoring.counting import Counts, Figures
+from convert.scoring.counting import Counts, Figures, add_counts
 
 CONFIDENCE = 95
 
@@ -27,7 +27,7 @@ class Difference(NamedTuple):
 
 
 def bootstrap(
-    systems: tuple[Sequence[Counts], Sequence[Counts]],
+    by_pair: tuple[Mapping[int, Counts], Mapping[int, Counts]],
     figures: Callable[[Counts], Figures],
     names: Sequence[str],
     samples: int,
@@ -36,6 +36,8 @@ def bootstrap(
     """Resample sentences, the same ones for both systems, and compute the named figures each time."""
     import numpy
 
+    ends = by_pair[0].keys() & by_pair[1].keys()
+    systems = [_units(system, ends) for system in by_pair]
     keys = sorted({key for system in systems for counts in system for key in counts})
     tables = numpy.array(
         [[[counts.get(key, 0) for key in keys] for counts in system] for system in systems], float
@@ -44,10 +46,8 @@ def bootstrap(
     generator = numpy.random.RandomState(seed)  # its stream is frozen, unlike that of `default_rng`
     drawn = []
     for sample in range(samples + 1):
-        # The first sample is the corpus itself.
-        times = (
-            numpy.bincount(generator.randint(size, size=size), minlength=size) if sample else numpy.ones(size)
-        )
+        chosen = generator.randint(size, size=size) if sample else range(size)  # first the corpus itself
+        times = numpy.bincount(chosen, minlength=size)
         totals = (
             figures(defaultdict(int, zip(keys, sums, strict=True))) for sums in (times @ tables).tolist()
         )
@@ -65,3 +65,15 @@ def bootstrap(
             next(estimates), next(estimates), next(estimates), (as_far + 1) / (samples + 1)
         )
     return found
+
+
+def _units(by_pair: Mapping[int, Counts], ends: set[int]) -> list[Counts]:
+    """What is drawn as one: a sentence, or several if either system has joined them."""
+    units = []
+    unit: Counts = defaultdict(int)
+    for last_sentence, counts in by_pair.items():
+        add_counts(unit, counts)
+        if last_sentence in ends:
+            units.append(unit)
+            unit = defaultdict(int)
+    return units

@@ -1,40 +1,47 @@
 """Choosing the metric: by name, or else by what the sides hold."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from convert.formats.base import Note
-from convert.model.errors import DataError, Place, UsageError, suggest
+from convert.model.errors import DataError, UsageError, suggest
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import BINARY, Scheme
-from convert.model.tree import Tree
-from convert.scoring.counting import Metric, Options
+from convert.scoring.loading import DEFAULT_SCHEME, bundled_scheme
 from convert.scoring.metrics.attachment import Attachment
+from convert.scoring.metrics.base import Metric, Options, is_weighted
+from convert.scoring.metrics.constructions import Constructions
 from convert.scoring.metrics.edit_distance import LabelEdit, RuleEdit, SpanEdit
 from convert.scoring.metrics.gr import Hierarchy, Original
 from convert.scoring.metrics.leaf_ancestor import LeafAncestor
 from convert.scoring.metrics.lin import ErrorCount
 from convert.scoring.metrics.parseval import Parseval
 from convert.scoring.metrics.triples import Triples, is_numbered
-from convert.scoring.sides import DEFAULT_SCHEME, Side, bundled_scheme, is_gr
+from convert.scoring.metrics.ud import Universal
+from convert.scoring.schemes import is_gr
+from convert.scoring.sides import Side
 
-Kind = type[Metric[Any]]
+Kind = type[Metric]
 
-_GRAPH_METRICS: list[Kind] = [Hierarchy, Original, Triples, Attachment, ErrorCount]
+_GRAPH_METRICS: list[Kind] = [Hierarchy, Original, Triples, Attachment, Universal, ErrorCount, Constructions]
 _TREE_METRICS: list[Kind] = [Parseval, LeafAncestor, RuleEdit, SpanEdit, LabelEdit]
 METRICS = {kind.name: kind for kind in _GRAPH_METRICS + _TREE_METRICS}
 
-_BY_FORMAT: dict[str | None, Kind] = {"gr": Hierarchy, "sd": Triples, "parc": Triples, "lin": ErrorCount}
+_BY_FORMAT: dict[str | None, Kind] = {
+    "gr": Hierarchy,
+    "depbank": Hierarchy,
+    "sd": Triples,
+    "parc": Triples,
+    "lin": ErrorCount,
+    "constructions": Constructions,
+}
 
 
 def choose(
     name: str | None, sides: Sequence[Side], scheme: Scheme | None, options: Options, note: Note
-) -> Metric[Any]:
+) -> Metric:
     if not any(side.sample for side in sides):
         raise DataError("there are no sentences to score")
-    if name is not None and name not in METRICS:
-        raise UsageError(f"unknown metric '{name}'", hint=suggest(name, METRICS, "metrics"))
-    kind = METRICS[name] if name else Triples if options.enhanced else _default(sides)
+    kind = _default(sides, options) if name is None else _named(name)
     for option, value in options._asdict().items():
         if value not in (None, ()) and option not in kind.accepts:
             takers = ", ".join(other.name for other in METRICS.values() if option in other.accepts)
@@ -46,6 +53,12 @@ def choose(
     elif kind is Attachment and not name and all(map(_has_deps, sides)):
         note("this scores HEAD and DEPREL; --enhanced scores the DEPS column")
     return kind(options, scheme)
+
+
+def _named(name: str) -> Kind:
+    if name not in METRICS:
+        raise UsageError(f"unknown metric '{name}'", hint=suggest(name, METRICS, "metrics"))
+    return METRICS[name]
 
 
 def _has_deps(side: Side) -> bool:
@@ -68,45 +81,32 @@ def _scores_deps(sides: Sequence[Side], wanted: bool | None, note: Note) -> bool
     if len(graphs) == len(sides) and not mapped:
         note("the DEPS column is scored; --no-enhanced scores HEAD and DEPREL")
         return True
-    note("the DEPS column is not scored" + ("" if mapped else "; --enhanced scores it"))
+    note("the DEPS column is not scored" if mapped else "the DEPS column is not scored; --enhanced scores it")
     return False
 
 
 def _made_graph(side: Side) -> bool:
-    return all(isinstance(s, Graph) and s.scheme and not s.scheme.is_tree for s in side.sample)
+    return all(map(_has_graph_scheme, side.sample))
 
 
-def check_fit(metric: Metric[Any], sentence: Sentence, side: Side) -> None:
-    """Refuse a sentence that the metric would misread."""
-    if isinstance(sentence, Tree) != metric.takes_trees:
-        held, wanted = ("dependencies", "trees") if metric.takes_trees else ("trees", "dependencies")
-        hint = "" if metric.takes_trees else "name a rule set that converts them, with --rules"
-        raise UsageError(
-            f"the metric {metric.name} takes {wanted}, but the {side.role} side has {held}", hint=hint
-        )
-    if _is_weighted(sentence) and (side.role == "gold" or not isinstance(metric, Original)):
-        place = Place(sentence.file, sentence.line) if sentence.file else None
-        if side.role == "gold":
-            raise DataError("gold relations cannot have weights", place, "the gold file comes first")
-        raise DataError(f"the metric {metric.name} takes no weights", place, f"use --metric {Original.name}")
-
-
-def _default(sides: Sequence[Side]) -> Kind:
+def _default(sides: Sequence[Side], options: Options) -> Kind:
+    if options.enhanced:
+        return Triples
     kinds = {side.role: kind for side in sides if (kind := _natural(side))}
     found = set(kinds.values())
+    if Constructions in found:
+        return Constructions
     if found == {Parseval}:
         return Parseval
-    found.discard(Parseval)  # `check_fit` tells the user what to do with those trees
+    found.discard(Parseval)  # the user is told later what to do with those trees
     if Hierarchy in found:
         if len(found) > 1:
             role = next(role for role, kind in kinds.items() if kind not in (Hierarchy, Parseval))
             cause = f"the {role} side has plain dependencies, and another has grammatical relations"
             raise UsageError(cause, hint="bring the test side to the gold scheme with --map-test")
-        weighted = any(_is_weighted(sentence) for side in sides for sentence in side.sample)
+        weighted = any(is_weighted(sentence) for side in sides for sentence in side.sample)
         return Original if weighted else Hierarchy
-    if Triples in found:
-        return Triples
-    if all(map(_made_graph, sides)):
+    if Triples in found or options.features or all(map(_made_graph, sides)):
         return Triples
     return ErrorCount if ErrorCount in found else Attachment
 
@@ -123,15 +123,20 @@ def _natural(side: Side) -> Kind | None:
         return _BY_FORMAT[side.format]
     elif not any(graph.relations for graph in graphs):
         return None
-    elif not all(is_numbered(graph) and all(r.slots == BINARY for r in graph.relations) for graph in graphs):
+    elif not all(map(_has_plain_dependencies, graphs)):
         return Hierarchy
-    if any(
-        graph.partial or len({id(r.dependent) for r in graph.relations}) < len(graph.relations)
-        for graph in graphs
-    ):
+    if any(graph.partial or _has_several_heads(graph) for graph in graphs):
         return Triples
     return ErrorCount if side.format == "lin" else Attachment
 
 
-def _is_weighted(sentence: Sentence) -> bool:
-    return isinstance(sentence, Graph) and any(relation.weight != 1 for relation in sentence.relations)
+def _has_plain_dependencies(graph: Graph) -> bool:
+    return is_numbered(graph) and all(relation.slots == BINARY for relation in graph.relations)
+
+
+def _has_several_heads(graph: Graph) -> bool:
+    return len({id(relation.dependent) for relation in graph.relations}) < len(graph.relations)
+
+
+def _has_graph_scheme(sentence: Sentence) -> bool:
+    return isinstance(sentence, Graph) and sentence.scheme is not None and not sentence.scheme.is_tree

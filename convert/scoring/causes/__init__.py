@@ -1,0 +1,1 @@
+"""Errors by cause: mistakes grouped by what a rule writer would change to mend them."""

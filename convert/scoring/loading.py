@@ -1,0 +1,43 @@
+"""Loading the rule sets and the bundled schemes that a score needs."""
+
+import os
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from convert.bundled import rules_folder
+from convert.model.errors import UsageError
+from convert.model.scheme import Scheme
+from convert.ruleset import RuleSet, load
+
+Name: TypeAlias = str | os.PathLike[str]
+Rules: TypeAlias = Name | RuleSet | None
+
+DEFAULT_SCHEME = "gr2006"
+
+
+def bundled_scheme(name: str) -> Scheme | None:
+    files = {path.stem: path for path in (rules_folder() / "schemes").glob("*.rules")}
+    return load(files[name]).scheme if name in files else None
+
+
+def load_all(given: Sequence[Rules], variants: Sequence[str]) -> list[RuleSet | None]:
+    """Load those that are given by name. Of several, each gets the variants that it declares."""
+    names = [os.fspath(rules) for rules in given if isinstance(rules, str | os.PathLike)]
+    if variants and not names:
+        raise UsageError("variants need a rule set to belong to", hint="name one with --rules or --map")
+    chosen = _share_out(variants, set(names))
+    return [
+        load(rules, chosen[os.fspath(rules)]) if isinstance(rules, str | os.PathLike) else rules
+        for rules in given
+    ]
+
+
+def _share_out(variants: Sequence[str], names: set[str]) -> dict[str, Sequence[str]]:
+    """A variant that none declares goes to all, so that it is refused."""
+    if not variants or len(names) == 1:
+        return dict.fromkeys(names, variants)
+    from convert.language.loader import load_program
+
+    declared = {name: load_program(name).variants for name in names}
+    unknown = [variant for variant in variants if not any(variant in known for known in declared.values())]
+    return {name: [v for v in variants if v in known] + unknown for name, known in declared.items()}

@@ -1,0 +1,1 @@
+"""Figures about a score: its confidence intervals, and the entropy that it is set against."""
