@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from convert.language.program import Program, Scope
 from convert.language.resolver import LOCAL
 from convert.language.syntax import Name
-from convert.model.errors import Place, RuleError, suggest
+from convert.model.errors import Place, RuleError, listed, suggest
 
 _MAX_SEARCHES = 18
 """Python allows 20 nested blocks. One goes to the first node, and one to a test."""
@@ -31,9 +31,9 @@ def bound(names: Names, name: Name, may_be_text: bool = False) -> Var:
         known = [f"'{other}'" for other in names if LOCAL not in other]
         hint = suggest(text, (other.strip("'") for other in known), "names")
         if not hint.endswith("?"):
-            listed = " and ".join(filter(None, [", ".join(known[:-1]), *known[-1:]]))
-            hint = f"this rule binds {listed}" if known else f"name a node by writing ={text} after it"
-            hint += f'; for the text, write "{text}"' * may_be_text
+            hint = f"this rule binds {listed(known)}" if known else f"name a node by writing ={text} after it"
+            if may_be_text:
+                hint += f'; for the text, write "{text}"'
         raise RuleError(f"unknown node '{text}'", name.place, hint)
     return names[name.text]
 

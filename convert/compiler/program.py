@@ -6,8 +6,8 @@ from types import CodeType
 from convert.compiler import analysis
 from convert.compiler.attachers import compile_attachers
 from convert.compiler.code import Context, Module, tuple_literal
+from convert.compiler.declarations import expected_literal, keeps_links, lemma_settings
 from convert.compiler.heads import compile_entry, compile_head_rule
-from convert.compiler.lemmas import lemma_settings
 from convert.compiler.needs import family, keys_literal
 from convert.compiler.rules import compile_finder, compile_rule
 from convert.compiler.values import BUILT_IN_FEATURES
@@ -18,7 +18,7 @@ from convert.model.scheme import Scheme
 
 
 def compile_program(program: Program, observed: bool = False) -> str:
-    """Source that defines `RULES`, `HEADS`, `SCHEMES`, `LEMMAS` and `ABOUT`.
+    """Source that defines `RULES`, `HEADS` and the other names that `Pipeline` reads.
 
     With `observed`, every rule finds all its matches, even those that an earlier rule has beaten.
     """
@@ -37,6 +37,10 @@ def compile_program(program: Program, observed: bool = False) -> str:
     module.export("HEADS", f"{{{', '.join(f'{category!r}: {name}' for category, name in heads.items())}}}")
     module.export("SCHEMES", tuple_literal(map(_scheme_literal, program.schemes)))
     module.export("LEMMAS", repr(lemma_settings(program)))
+    module.export("EXPECTED", expected_literal(program))
+    module.export("HYPHENATED", repr(program.hyphenated))
+    module.export("KEEPS_LINKS", repr(keeps_links(program)))
+    module.export("CAUTIONS", repr(program.cautions))
     digest = sha256(" ".join(program.files.values()).encode()).hexdigest()[:16]
     module.export("ABOUT", repr((program.name, digest, tuple(sorted(program.active)))))
     return module.source()

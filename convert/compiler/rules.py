@@ -19,7 +19,9 @@ def compile_finder(context: Context, rule: Rule, pattern: Test) -> tuple[str, Na
     matcher.match_rule([(pattern, Var("n"))], rule)
     names = analysis.own_names(*rule.patterns)
     function.add(f"found.append({tuple_literal(['n', *(matcher.names[name].code for name in names)])})")
-    function.add(*["if len(found) > MAX_MATCHES: raise TooManyMatches"][: function.depth - 1])
+    has_several_matches_a_node = function.depth > 1
+    if has_several_matches_a_node:
+        function.add("if len(found) > MAX_MATCHES: raise TooManyMatches")
     function.depth = 0
     function.add("return found")
     possible, anchors = needs.guard(context, (pattern,), rule.where), needs.anchors(pattern, context.graph)

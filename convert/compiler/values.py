@@ -4,7 +4,10 @@ import re
 from typing import NamedTuple
 
 from convert.compiler.code import Context, Function, Names, Var, bound, set_literal, tuple_literal
+from convert.engine.features import MISC
+from convert.engine.surface import SPACE_AFTER
 from convert.language import syntax
+from convert.language.resolver import LOCAL
 from convert.language.syntax import Comparison, Name, Value
 from convert.model.errors import RuleError, suggest
 from convert.model.nodes import ROOT
@@ -38,7 +41,14 @@ _GRAPH_FEATURES = {
 }
 _ARC_FEATURES = {"label": "{n}.label", "kind": "s.kinds({n})"}
 _LISTS = {_TREE_FEATURES["func"], _GRAPH_FEATURES["edge"], _ARC_FEATURES["kind"]}
-_FUNCTIONS = {"first": 1, "last": 1, "lower": 1, "upper": 1, "replace": 3}
+_FUNCTIONS = {"first": 1, "last": 1, "lower": 1, "upper": 1, "replace": 3, "find": 2}
+
+_YIELDING_FEATURES = {"token": "s.surface.token_form({w})"}
+"""A rule set may declare one of these for a purpose of its own."""
+
+_ESCAPE = re.compile(r"\\(.)|\{\{|\}\}")
+_GROUP_REFERENCE = r"[1-9g]"
+_REGEX_ESCAPE = r'[^\\"{}]'
 
 BUILT_IN_FEATURES = frozenset({*WORD_FEATURES, *_TREE_FEATURES, *_GRAPH_FEATURES, *_ARC_FEATURES})
 
@@ -48,6 +58,37 @@ class Expression(NamedTuple):
     is_text: bool = True
     """False if it can be a node."""
     is_list: bool = False
+
+
+def _with_backslashes(quoted: syntax.Template, kept: str) -> str:
+    """Quoted text, in which a backslash stays before the characters that match `kept`."""
+
+    def unescape(found: re.Match[str]) -> str:
+        if found[1] is None:
+            return found[0][0]
+        return found[0] if re.fullmatch(kept, found[1]) else found[1]
+
+    if not quoted.written.startswith('"'):
+        return quoted.constant or ""
+    return _ESCAPE.sub(unescape, quoted.written[1:-1])
+
+
+def _is_regex(source: str) -> bool:
+    try:
+        re.compile(source)
+    except (re.error, OverflowError):
+        return False
+    return True
+
+
+def _regex_source(written: Value | syntax.Regex) -> str | None:
+    """In quotes, a backslash that a regular expression cannot take is dropped, as in any other text."""
+    if isinstance(written, syntax.Regex):
+        return written.source
+    if not isinstance(written, syntax.Template) or written.constant is None:
+        return None
+    source = _with_backslashes(written, _REGEX_ESCAPE)
+    return source if _is_regex(source) else written.constant
 
 
 class Values:
@@ -72,18 +113,38 @@ class Values:
                 slot: f"slot_text({{n}}, {slot!r})" for slot in {*self.slot_names(), *BINARY}
             }
         else:
-            table = WORD_FEATURES | (_GRAPH_FEATURES if graph else _TREE_FEATURES)
+            table = WORD_FEATURES | _YIELDING_FEATURES | (_GRAPH_FEATURES if graph else _TREE_FEATURES)
             if name.text[0].isupper():
-                return Expression(f"morph_feature({word}, {name.text!r})")
-            if name.text in self._context.program.features:
+                return Expression(f"entry({word}.morph, {name.text!r})")
+            if name.text == MISC + SPACE_AFTER:
+                return Expression(f"s.surface.space_after({word})")
+            if name.text.startswith(MISC):
+                return Expression(f"entry({word}.misc, {name.text.removeprefix(MISC)!r})")
+            if self.is_declared(name):
                 return Expression(f"note({node}, {name.text!r}, s)")
         if name.text not in table:
-            declared = self._context.program.features if subject.kind == "node" else ()
-            owner = "a relation" if subject.kind == "arc" else "a word in a graph" if graph else "a node"
-            hint = suggest(name.text, [*table, *declared], "features")
-            raise RuleError(f"{owner} has no feature '{name.text}'", name.place, hint)
+            raise self._unknown_feature(subject, name, list(table))
         code = table[name.text]
         return Expression(code.format(n=node, w=word), is_list=code in _LISTS)
+
+    def is_declared(self, feature: Name) -> bool:
+        """A user's own `token` does not change what the bundled rules mean by it."""
+        declaration = self._context.program.features.get(feature.text)
+        if declaration and feature.text in _YIELDING_FEATURES:
+            scope = self._context.scope
+            return scope.is_bundled(declaration) or not scope.is_bundled(feature)
+        return declaration is not None
+
+    def _unknown_feature(self, subject: Var, name: Name, known: list[str]) -> RuleError:
+        owner = "a relation"
+        if subject.kind == "node":
+            owner = "a word in a graph" if self._context.graph else "a node"
+            known += self._context.program.features
+        hint = suggest(name.text, known, "features")
+        return RuleError(f"{owner} has no feature '{name.text}'", name.place, hint)
+
+    def is_sentence(self, name: Name) -> bool:
+        return name.text.partition(LOCAL)[0] == syntax.SENTENCE and name.text not in self._names
 
     def value(self, value: Value) -> Expression:
         """Code for a node, a text or None."""
@@ -99,14 +160,15 @@ class Values:
                         f"'{text}' is a relation", value.place, f"write {text}.label for its label"
                     )
                 return Expression(var.code, is_text=False)
+            case syntax.Attribute(node, feature) if self.is_sentence(node):
+                return Expression(f"comment(s.sentence, {feature.text!r})")
             case syntax.Attribute(node, feature):
                 var = bound(self._names, node)
                 found = self.feature(var, feature)
                 if not var.optional:
                     return found
-                return found._replace(
-                    code=f"({found.code} if {var.code} else {'()' if found.is_list else None})"
-                )
+                unfilled = "()" if found.is_list else "None"
+                return found._replace(code=f"({found.code} if {var.code} else {unfilled})")
             case syntax.Template(parts):
                 if value.constant is not None:
                     return Expression(repr(value.constant))
@@ -129,31 +191,45 @@ class Values:
         return found.code if found.is_text else f"s.text({found.code})"
 
     def _call(self, call: syntax.Call) -> Expression:
-        name, args = call.name, call.args
+        name = call.name
+        takes_regex = name.text in ("find", "replace") and name.text not in self._context.scope.lexicons
+        args = tuple(arg for arg in call.args if not isinstance(arg, syntax.Regex))
+        if len(args) < len(call.args) and not takes_regex:
+            raise RuleError(f"'{name.text}' takes no regular expression", name.place, "'find' and 'replace' do")
         if name.text in self._context.scope.lexicons:
             return self._look_up(name, args)
         if name.text not in _FUNCTIONS:
             hint = suggest(name.text, [*_FUNCTIONS, *self._context.scope.lexicons], "functions and lexicons")
             raise RuleError(f"unknown function or lexicon '{name.text}'", name.place, hint)
-        if len(args) != _FUNCTIONS[name.text]:
+        if len(call.args) != _FUNCTIONS[name.text]:
             raise RuleError(
-                f"'{name.text}' takes {_FUNCTIONS[name.text]}, not {len(args)} values", name.place
+                f"'{name.text}' takes {_FUNCTIONS[name.text]}, not {len(call.args)} values", name.place
             )
         if name.text in ("first", "last"):
-            return Expression(f"s.pick({self.single(args[0]).code}, {-(name.text == 'last')})", is_text=False)
+            number = 0 if name.text == "first" else -1
+            return Expression(f"s.pick({self.single(args[0]).code}, {number})", is_text=False)
         text = self._function.fresh()
-        result = self._replace(text, call) if name.text == "replace" else f"{text}.{name.text}()"
+        result = self._search(text, call) if takes_regex else f"{text}.{name.text}()"
         return Expression(f"(({text} := {self.text(args[0])}) and {result})")
 
-    def _replace(self, text: str, call: syntax.Call) -> str:
-        old, new = (arg.constant if isinstance(arg, syntax.Template) else None for arg in call.args[1:])
-        if old is None or new is None:
+    def _search(self, text: str, call: syntax.Call) -> str:
+        """Code for `find` or `replace`."""
+        source, new = _regex_source(call.args[1]), call.args[-1]
+        if call.name.text == "find":
+            if source is None:
+                raise RuleError("'find' takes a value and a /regular expression/", call.name.place)
+            return f"find({self._compiled(source, '', call)}, {text})"
+        if source is None or not isinstance(new, syntax.Template) or new.constant is None:
             raise RuleError("'replace' takes a value and two quoted texts", call.name.place)
+        replacement = _with_backslashes(new, _GROUP_REFERENCE)
+        return f"{self._compiled(source, replacement, call)}.sub({replacement!r}, {text})"
+
+    def _compiled(self, source: str, replacement: str, call: syntax.Call) -> str:
         try:
-            re.sub(old, new, "")
+            re.sub(source, replacement, "")
         except (re.error, IndexError, OverflowError) as error:
             raise RuleError(f"bad regular expression: {error}", call.name.place) from None
-        return f"{self._context.module.constant(f'regex({old!r})')}.sub({new!r}, {text})"
+        return self._context.module.constant(f"regex({source!r})")
 
     def _look_up(self, name: Name, keys: tuple[Value, ...]) -> Expression:
         """The column after the keys in the first row that starts with them, or else the last key."""

@@ -1,27 +1,46 @@
 """Setting the features of a word."""
 
+from convert.engine.surface import SPACE_AFTER, Surface
+from convert.model.entries import with_entry, with_feature
 from convert.model.nodes import Node, Word
+
+MISC = "misc."
+"""Starts the name of an entry of MISC."""
+TOKEN = "word.token"
+"""The name under which `token` is set, which no declared feature can have."""
 
 _COLUMNS = ("lemma", "tag", "upos", "morph", "misc")
 
 
 def is_note(name: str) -> bool:
     """Whether a feature is one that a rule set declares."""
-    return name != "word" and name not in _COLUMNS and not name[0].isupper()
+    return not (name in ("word", TOKEN, *_COLUMNS) or name[0].isupper() or name.startswith(MISC))
 
 
-def set_word_feature(word: Word, name: str, value: str | None) -> bool:
+def set_word_feature(surface: Surface, word: Word, name: str, value: str | None) -> bool:
     """None removes a feature. Tells whether anything changed."""
-    if name == "word":
-        changed = value not in (None, word.form)
-        word.form = value or word.form
-        return changed
     if name[0].isupper():
-        pairs = [pair for pair in (word.morph or "").split("|") if "=" in pair and pair.split("=")[0] != name]
-        pairs += [f"{name}={value}"] if value else []
-        name, value = "morph", "|".join(sorted(pairs, key=lambda pair: pair.split("=")[0].lower())) or None
-    if is_note(name):
-        return set_note(word, name, value)
+        return _set_column(word, "morph", with_feature(word.morph, name, value))
+    if name == "word":
+        if not value or value == word.form:
+            return False
+        surface.will_change()
+        word.form = value
+        return True
+    if name == "misc":
+        surface.will_change()
+    if name in _COLUMNS:
+        return _set_column(word, name, value)
+    if name == TOKEN:
+        return surface.set_token_form(word, value)
+    if name == MISC + SPACE_AFTER:
+        return surface.set_space_after(word, value)
+    if name.startswith(MISC):
+        return _set_column(word, "misc", with_entry(word.misc, name.removeprefix(MISC), value))
+    return set_note(word, name, value)
+
+
+def _set_column(word: Word, name: str, value: str | None) -> bool:
     changed = bool(getattr(word, name) != value)
     setattr(word, name, value)
     return changed

@@ -13,12 +13,14 @@ from convert.engine.graph.run import GraphRun
 from convert.engine.graph.tree_shape import check_tree
 from convert.engine.lemmas import Lemmatizer
 from convert.engine.observer import Observer, watched
-from convert.engine.run import Run, relation_order
+from convert.engine.run import Dropped, Run, link_order, relation_order
 from convert.engine.services import Services
+from convert.engine.tag_set import Census, TagSet
 from convert.engine.tree.phrase_rules import PhraseRules
 from convert.engine.tree.run import TreeRun
 from convert.model.errors import DataError, Place, UsageError
 from convert.model.graph import Graph, Sentence
+from convert.model.nodes import ROOT, Node
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 
@@ -51,7 +53,12 @@ class Pipeline:
         self.input_scheme = self.schemes[0] if self.schemes else None
         self.scheme = self.schemes[-1] if self.schemes else None
         self.lemma = Lemmatizer(*module["LEMMAS"]).lemma
-        self.services = Services(self.lemma, lru_cache(maxsize=4096)(self._kinds), self.warnings, observer)
+        kinds = lru_cache(maxsize=4096)(self._kinds)
+        self.services = Services(self.lemma, kinds, self.warnings, observer, module["HYPHENATED"])
+        self.cautions: list[str] = module["CAUTIONS"]
+        """Warnings about the rules themselves."""
+        self._tag_set = TagSet(module["EXPECTED"]) if module["EXPECTED"] else None
+        self._keeps_links: bool = module["KEEPS_LINKS"]
 
         self.rewrites = self._of_kind("rewrite")
         extractions = _by_rank(self._of_kind("rule"))
@@ -64,6 +71,7 @@ class Pipeline:
         """Whether a tree comes out as a tree."""
         self.takes_trees = bool(extractions) or not self.graph_steps
         self.takes_graphs = bool(self.graph_steps) or not (extractions or self.rewrites)
+        self._checks_input = True
         self._writes_lemmas = bool(self.scheme and self.scheme.setting("words") == "lemma")
 
     def __reduce__(self) -> tuple[Callable[[bytes], "Pipeline"], tuple[bytes]]:
@@ -93,11 +101,34 @@ class Pipeline:
     def _kinds(self, label: str) -> list[str]:
         return [label, *(above for scheme in self.schemes for above in scheme.ancestors(label))]
 
-    def convert(self, sentence: Sentence) -> Sentence:
-        """Convert a sentence, which is used up."""
+    def narrow_to(self, name: str) -> None:
+        """Leave out the other rewrites, or the other maps, for an example about one rule alone."""
+        if rewrites := [rule for rule in self.rewrites if rule.origin.rule == name]:
+            self.rewrites, self.gives_trees = rewrites, True
+            return
+        for rules, scheme in self.graph_steps:
+            if own := [rule for rule in rules if rule.origin.rule == name]:
+                self.graph_steps = [_GraphStep(own, scheme)]
+                self.input_scheme, self.scheme = scheme, None
+                self._checks_input = self._writes_lemmas = False
+
+    def convert(self, sentence: Sentence, census: Census | None = None) -> Sentence:
+        """Convert a sentence, which is used up. Its tags and categories are counted in the census."""
+        try:
+            return self._convert(sentence, census)
+        except Dropped as reason:
+            self.warnings[str(reason)] += 1
+            nothing = empty_sentence(sentence.id, self.gives_trees and isinstance(sentence, Tree))
+            nothing.dropped = True
+            return nothing
+
+    def _convert(self, sentence: Sentence, census: Census | None) -> Sentence:
         self._observe("read", sentence)
         if isinstance(sentence, Graph):
-            self._check_input(sentence)
+            if self._checks_input:
+                self._check_input(sentence)
+            if census and self._tag_set:
+                self._tag_set.count_graph(sentence, census)
             return self._map(sentence)
         if not self.takes_trees:
             hint = "convert the trees first, or write a rule set that chains the two"
@@ -106,7 +137,10 @@ class Pipeline:
             )
         run = TreeRun(self.services, self.phrase_rules, sentence)
         if sentence.root.kids:
+            if census and self._tag_set:
+                self._tag_set.count_tree(sentence, run.index, census)
             run.apply(self.rewrites)
+            run.finish()
         self._observe("rewrite", sentence)
         if self.gives_trees and not (self.observer and sentence.root.kids):
             return sentence
@@ -120,6 +154,12 @@ class Pipeline:
             run.choose_heads()
             self._observe("heads", tree)
             graph.relations = run.find_relations(self.extractions, self.extraction_scheme)
+            if run.settings:
+                run.finish()
+            graph.comments, graph.multiwords = tree.comments, tree.multiwords
+            graph.id = tree.id
+            if run.linked:
+                graph.enhanced = sorted(run.linked.values(), key=link_order)
             if run.may_have_cycle():
                 self._check(run, graph, self.extraction_scheme)
             self._observe("extract", graph)
@@ -136,9 +176,9 @@ class Pipeline:
             if run.edited:
                 graph.relations.sort(key=relation_order)
                 self._check(run, graph, self.scheme)
-                if graph.enhanced:
-                    self.warnings["DEPS was dropped, because rules changed the sentence's relations"] += 1
-                    graph.enhanced = ()
+            if graph.enhanced:
+                self._settle_links(run, graph)
+            run.finish()
             self._observe("map", graph)
         scheme = graph.scheme = self.scheme or graph.scheme
         if scheme and scheme.is_tree and len(graph.relations) < len(graph.words):
@@ -149,6 +189,14 @@ class Pipeline:
             for word in graph.words:
                 word.lemma = self.lemma(word)
         return graph
+
+    def _settle_links(self, run: GraphRun, graph: Graph) -> None:
+        if run.links_are_stale and not self._keeps_links:
+            self.warnings["DEPS was dropped, because rules changed the sentence's relations"] += 1
+            graph.enhanced = ()
+        elif run.edited or self._keeps_links:
+            run.surface.number_copies()
+            run.links.sort()
 
     def _check(self, run: Run, graph: Graph, scheme: Scheme | None) -> None:
         if scheme and scheme.is_tree and (fault := check_tree(graph)):
@@ -166,13 +214,19 @@ class Pipeline:
             return
         for relation in graph.relations:
             if not scheme.find(relation.label) and relation.head is not graph.root:
-                trees = "trees or " * self.takes_trees
+                trees = "trees or " if self.takes_trees else ""
                 cause = f"{self.name} takes {trees}'{scheme.name}', which has no '{relation.label}'"
                 raise DataError(cause, _place(graph), "the input seems to be in another scheme")
 
     def _observe(self, stage: str, sentence: Sentence) -> None:
         if self.observer:
             self.observer.stage_done(stage, sentence)
+
+
+def empty_sentence(name: str, as_tree: bool) -> Sentence:
+    sentence = Tree(Node(ROOT, [], ""), [], [], None) if as_tree else Graph([], [])
+    sentence.id = name
+    return sentence
 
 
 def _unpickle(code: bytes) -> Pipeline:

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import product
 from typing import Any
 
+from convert.engine.comments import set_comment
 from convert.engine.compiled import Anchors, CompiledRule, Match, Shape, TooManyMatches
 from convert.engine.features import set_word_feature
 from convert.engine.services import Services
+from convert.engine.surface import Surface
 from convert.model.errors import DataError, Place
 from convert.model.graph import Sentence
-from convert.model.limits import MAX_GROWTH, MAX_MATCHES, SMALL_SIZE
+from convert.model.limits import MAX_GROWTH, MAX_MATCHES, MAX_WORDS, SMALL_SIZE
 from convert.model.nodes import Node, Origin, Relation, Value, Word
 from convert.model.scheme import BINARY, Scheme
 
@@ -20,6 +23,10 @@ Argument = Node | str | None
 
 class Rejection(DataError):
     """A rule has refused the sentence."""
+
+
+class Dropped(Exception):
+    """A rule leaves the sentence out on purpose."""
 
 
 class Run:
@@ -59,6 +66,20 @@ class Run:
     def reject(self, message: str | None) -> None:
         error = self.error("rejects this sentence", self.origin)
         raise Rejection(f"{error.cause}: {message}" if message else error.cause, error.place)
+
+    def drop(self, reason: str | None) -> None:
+        raise Dropped(f"rule '{self.origin.rule}' dropped a sentence: {reason or 'it gives no reason'}")
+
+    def set_comment(self, name: str, value: str | None) -> None:
+        self.changed |= set_comment(self.sentence, name, value)
+
+    @cached_property
+    def surface(self) -> Surface:
+        return Surface(self.sentence)
+
+    def finish(self) -> None:
+        if self.sentence.comments:
+            self.surface.finish()
 
     # ---- Matching
 
@@ -125,6 +146,10 @@ class Run:
                 cause = f"has made the sentence over {MAX_GROWTH} times as large, which is the limit"
                 raise self.error(cause, rule.origin, hint)
         raise self.error(f"has not settled after {rounds} rounds", rule.origin, f"{hint}, or raise the bound")
+
+    def make_room(self, words: int) -> None:
+        if len(self.sentence.words) + words > MAX_WORDS:
+            raise self.error(f"takes the sentence past the limit of {MAX_WORDS:,} words", self.origin)
 
     def size(self) -> int:
         """The number of nodes, with any that have gone."""
@@ -235,10 +260,16 @@ class Run:
     def collect(self, words: list[Word]) -> list[Relation]:
         """What has been emitted, in the order of the dependents."""
         for (word, name), value in self.settings.items():
-            set_word_feature(word, name, value)
+            set_word_feature(self.surface, word, name, value)
         if self.into_tree:
             return list(filter(None, map(self.attached.get, words)))
         return sorted(self.emitted.values(), key=relation_order)
+
+
+def link_order(link: Relation) -> tuple[tuple[int, int], tuple[int, int], str]:
+    """As DEPS lists them."""
+    assert isinstance(link.head, Word)
+    return relation_order(link), (link.head.position, link.head.copy), link.label
 
 
 def relation_order(relation: Relation) -> tuple[int, int]:

@@ -6,11 +6,16 @@ from types import CodeType
 from typing import Any
 
 from convert.engine import compiled
+from convert.engine.comments import comment
 from convert.engine.graph import axes as graph_axes
 from convert.engine.graph import edits as graph_edits
+from convert.engine.graph import word_edits as graph_word_edits
+from convert.engine.tag_set import Labels
 from convert.engine.tree import axes as tree_axes
 from convert.engine.tree import edits as tree_edits
+from convert.engine.tree import word_edits as tree_word_edits
 from convert.engine.tree.run import TreeRun
+from convert.model.entries import entry
 from convert.model.limits import MAX_MATCHES
 from convert.model.nodes import Node, Origin, Relation, Word
 from convert.model.scheme import RelationType, Scheme
@@ -36,12 +41,12 @@ def joined(*parts: str | None) -> str | None:
     return None if None in parts else "".join(filter(None, parts))
 
 
-def morph_feature(word: Word, name: str) -> str | None:
-    for pair in (word.morph or "").split("|"):
-        key, _, value = pair.partition("=")
-        if key == name:
-            return value
-    return None
+def find(search: re.Pattern[str], text: str) -> str | None:
+    """The first group that took part in a match, or the whole match if there are no groups."""
+    found = search.search(text)
+    if found is None:
+        return None
+    return next(filter(None, found.groups() or [found[0]]), None)
 
 
 def note(node: Node, name: str, run: TreeRun | None = None) -> str | None:
@@ -77,10 +82,12 @@ def execute(code: CodeType) -> dict[str, Any]:
     used = (
         *(compiled.Attacher, compiled.CompiledRule, compiled.Finder, compiled.HeadPattern),
         *(compiled.Shape, compiled.TooManyMatches),
-        *(Origin, RelationType, Scheme, Searches, joined, morph_feature, note, reachable, slot_text),
+        *(Origin, RelationType, Scheme, Searches, Labels),
+        *(comment, entry, find, joined, note, reachable, slot_text),
     )
     namespace: dict[str, Any] = {item.__name__: item for item in used}
     namespace.update(tree=tree_axes, tree_edits=tree_edits, graph=graph_axes, graph_edits=graph_edits)
+    namespace.update(tree_word_edits=tree_word_edits, graph_word_edits=graph_word_edits)
     namespace.update(regex=re.compile, MAX_MATCHES=MAX_MATCHES)
     exec(code, namespace)
     return namespace

@@ -15,3 +15,5 @@ class Services:
     """A label, and those above it in the schemes."""
     warnings: Counter[str]
     observer: Observer | None
+    hyphenated: tuple[str, ...] = ()
+    """The categories that have a hyphen in them."""

@@ -35,7 +35,9 @@ def read_rows(text: str, file: str) -> list[tuple[str, ...]]:
 
 def _refuse_other_separators(lines: dict[int, str], file: str) -> None:
     """A spreadsheet's CSV would be read as words that never occur, and its rules would quietly not fire."""
-    for cause, form in _SPREADSHEET_FORMS.items() if len(lines) >= _FEWEST_TO_TELL else ():
+    if len(lines) < _FEWEST_TO_TELL:
+        return
+    for cause, form in _SPREADSHEET_FORMS.items():
         if all(form.fullmatch(line) and not line.startswith("\\") for line in lines.values()):
             number, line = next(iter(lines.items()))
             hint = "save it with tabs and without quotes; if the words are meant so, start a row with \\"

@@ -6,21 +6,25 @@ from dataclasses import replace
 from hashlib import sha256
 from itertools import takewhile
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from convert.bundled import MAIN_FILE, find_rules
+from convert.bundled import MAIN_FILE, find_rules, rules_folder
 from convert.formats.decoding import decode
 from convert.language import statements
 from convert.language.lexicons import read_rows
 from convert.language.parser import parse_file
-from convert.language.program import HeadRow, Lexicon, PlacedExample, PlacedRule, Program, Scope
+from convert.language.program import BUNDLED, HeadRow, Lexicon, PlacedExample, PlacedRule, Program, Scope
 from convert.language.resolver import Resolver
-from convert.language.schemes import check_parents, declare_relation, start_scheme
+from convert.language.schemes import check_parents, declare_relation, put_parents_first, start_scheme
 from convert.language.statements import RelationDeclaration, Statement
 from convert.language.syntax import Example, Name, Rule
+from convert.language.tag_sets import Expectation, settle_tag_set
 from convert.language.variants import Variants
 from convert.model.errors import DataError, Place, RuleError, UsageError, suggest
 from convert.model.scheme import Scheme
+
+
+_Named = TypeVar("_Named", statements.Definition, Lexicon)
 
 
 class _File(NamedTuple):
@@ -29,6 +33,10 @@ class _File(NamedTuple):
     scope: Scope
     foreign: bool = False
     """Whether it was reached through another rule set's main file."""
+
+    @property
+    def is_bundled(self) -> bool:
+        return self.path.resolve().is_relative_to(rules_folder().resolve())
 
 
 def load_program(rules: str, variants: Iterable[str] = ()) -> Program:
@@ -55,6 +63,8 @@ class _Loader:
         self.open_files: list[Path] = []
         self.relations: list[tuple[RelationDeclaration, Scheme]] = []
         self.head_rows: list[tuple[HeadRow, bool]] = []
+        self.expectations: list[Expectation] = []
+        self.is_bundled = False
 
     @property
     def scheme(self) -> Scheme | None:
@@ -62,11 +72,15 @@ class _Loader:
 
     def load(self, path: Path, shown: str) -> Program:
         program = self.program
-        text = self.include(_File(path, shown, program.scopes[0]), Place(shown))
+        main = _File(path, shown, program.scopes[0])
+        self.is_bundled = main.is_bundled
+        text = self.include(main, Place(shown))
         comment = takewhile(lambda line: line.strip("# ") and line.startswith("#"), text.splitlines())
         program.doc = " ".join(line.strip("# ") for line in comment)
         for declaration, scheme in self.relations:
             check_parents(declaration, scheme)
+        for scheme in program.schemes:
+            put_parents_first(scheme)
         self.resolve()
         self.variants.finish()
         return program
@@ -85,6 +99,8 @@ class _Loader:
     def include(self, file: _File, place: Place) -> str:
         text = self.read(file.path, file.shown, place)
         self.imported.add((file.path.resolve(), file.scope))
+        if file.is_bundled:
+            file.scope.bundled_files.add(file.shown)
         self.open_files.append(file.path.resolve())
         for statement in parse_file(text, file.shown):
             self.take(statement, file)
@@ -104,8 +120,9 @@ class _Loader:
             case statements.Withdraw(names):
                 self.variants.withdrawn += names
             case statements.When(test, body):
-                for inner in body if self.variants.hold(test) else ():
-                    self.take(inner, file)
+                if self.variants.hold(test):
+                    for inner in body:
+                        self.take(inner, file)
             case statements.SchemeStart():
                 program.schemes.append(start_scheme(statement, program.schemes))
             case RelationDeclaration():
@@ -119,10 +136,10 @@ class _Loader:
                 if not (program.lemmas and program.lemmas[0].keyword.place == keyword.place):
                     _check_override(keyword, program.lemmas[0].keyword if program.lemmas else None, override)
                     program.lemmas = statement, scope
-            case statements.Definition(name, _, _, override):
-                earlier = scope.definitions.get(name.text)
-                _check_override(name, earlier.name if earlier else None, override)
-                scope.definitions[name.text] = statement
+            case statements.Expect():
+                self.expectations.append(Expectation(statement, scope, self.is_bundled or not file.is_bundled))
+            case statements.Definition():
+                self.define(scope.definitions, statement, statement.override, scope)
             case statements.LexiconDeclaration():
                 self.take_lexicon(statement, file)
             case statements.Heads(entries, override):
@@ -157,11 +174,29 @@ class _Loader:
 
     def take_lexicon(self, declaration: statements.LexiconDeclaration, file: _File) -> None:
         name, source = declaration.name, declaration.path
-        earlier = file.scope.lexicons.get(name.text)
-        _check_override(name, earlier.name if earlier else None, declaration.override)
         shown = _beside(file, source.text)
         text = self.read(file.path.resolve().parent / source.text, shown, source.place)
-        file.scope.lexicons[name.text] = Lexicon(name, read_rows(text, shown))
+        self.define(file.scope.lexicons, Lexicon(name, read_rows(text, shown)), declaration.override, file.scope)
+
+    def define(self, table: dict[str, _Named], new: _Named, override: bool, scope: Scope) -> None:
+        name = new.name
+        earlier = table.get(scope.qualified(name).text)
+        if earlier and not override and self.are_on_two_sides(name, earlier.name, scope):
+            scope.hidden.add(name.text)
+            _hide(scope.definitions, name.text, scope)
+            _hide(scope.lexicons, name.text, scope)
+        else:
+            _check_override(name, earlier.name if earlier else None, override)
+        table[scope.qualified(name).text] = new
+
+    def are_on_two_sides(self, name: Name, earlier: Name, scope: Scope) -> bool:
+        """Bundled files may gain names that a user's file has already. Then both stand, with a caution."""
+        if scope.is_bundled(name) == scope.is_bundled(earlier):
+            return False
+        own, bundled = (earlier, name) if scope.is_bundled(name) else (name, earlier)
+        caution = f"{own.place}: '{name.text}' does not replace the one at {bundled.place}"
+        self.program.cautions.append(f"{caution}; put 'override' before it if it should, or else rename it")
+        return True
 
     def take_rule(self, placed: PlacedRule) -> None:
         rules, rule, scope = self.program.rules, placed.rule, placed.scope
@@ -169,8 +204,7 @@ class _Loader:
             number = self.rule_number(rule.name, scope)
             placed = placed._replace(scheme=rules.pop(number).scheme)
         else:
-            twin = next((other.rule.name for other in rules if other.name == placed.name), None)
-            _check_override(rule.name, twin, override=False)
+            placed = self.named_apart(placed)
             number = len(rules)
         if rule.before:
             number = self.rule_number(rule.before, scope)
@@ -180,12 +214,28 @@ class _Loader:
             placed = placed._replace(scheme=rules[number].scheme)
         rules.insert(number, placed)
 
+    def named_apart(self, placed: PlacedRule) -> PlacedRule:
+        """Refuse a second rule of one name, unless one of the two is bundled, which is then renamed."""
+        rules, scope = self.program.rules, placed.scope
+        for number, other in enumerate(rules):
+            if other.name != placed.name:
+                continue
+            if not self.are_on_two_sides(placed.rule.name, other.rule.name, scope):
+                _check_override(placed.rule.name, other.rule.name, override=False)
+            if scope.is_bundled(placed.rule.name):
+                return _renamed(placed)
+            rules[number] = _renamed(other)
+        return placed
+
     def rule_number(self, name: Name, scope: Scope) -> int:
         """Find a rule of this rule set, or else of a chained one."""
         rules = self.program.rules
-        numbers = [number for number, placed in enumerate(rules) if placed.rule.name.text == name.text]
+        names = [placed.rule.name.text for placed in rules]
+        is_renamed = scope.is_bundled(name) and BUNDLED + name.text in names
+        wanted = BUNDLED + name.text if is_renamed else name.text
+        numbers = [number for number, text in enumerate(names) if text == wanted]
         if not numbers:
-            hint = suggest(name.text, (placed.rule.name.text for placed in rules), "rules so far")
+            hint = suggest(name.text, names, "rules so far")
             raise RuleError(f"no rule '{name.text}' comes before this line", name.place, hint)
         return next((number for number in numbers if rules[number].scope is scope), numbers[-1])
 
@@ -201,6 +251,7 @@ class _Loader:
                 if earlier and not override:
                     _check_override(key, earlier.category, override)
                 program.heads[text] = HeadRow(key, steps, row.scope)
+        settle_tag_set(program, self.expectations)
         first = program.schemes[0] if program.schemes else None
         for number, placed in enumerate(program.rules):
             rule = Resolver(placed.scope).rule(placed.rule)
@@ -217,6 +268,16 @@ class _OutlineLoader(_Loader):
         is_set = isinstance(statement, statements.Import) and not statement.path.text.endswith(".rules")
         if is_set or isinstance(statement, statements.Variant | statements.Enable | statements.Withdraw):
             super().take(statement, file)
+
+
+def _hide(table: dict[str, _Named], text: str, scope: Scope) -> None:
+    if text in table and scope.is_bundled(table[text].name):
+        table[BUNDLED + text] = table[text]
+
+
+def _renamed(placed: PlacedRule) -> PlacedRule:
+    name = placed.rule.name
+    return placed._replace(rule=replace(placed.rule, name=Name(BUNDLED + name.text, name.place)))
 
 
 def _beside(file: _File, relative: str) -> str:

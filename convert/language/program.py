@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from convert.language.statements import Definition, HeadStep, Lemmas
-from convert.language.syntax import Example, Name, Rule
+from convert.language.syntax import Example, Literal, Name, Regex, Rule
 from convert.model.scheme import Scheme
 
 TREE_KINDS = ("rewrite", "head", "rule")
+BUNDLED = "bundled."
 
 
 class Lexicon(NamedTuple):
@@ -28,6 +29,19 @@ class Scope:
     """The definitions and lexicons that have been referred to."""
     checked: set[str] = field(default_factory=set)
     """The definitions that have been looked at for slips."""
+    bundled_files: set[str] = field(default_factory=set)
+    """As places name them."""
+    hidden: set[str] = field(default_factory=set)
+    """Names that both a bundled file and one of the user's define. Each side means its own."""
+
+    def is_bundled(self, name: Name) -> bool:
+        return name.place.file in self.bundled_files
+
+    def qualified(self, name: Name) -> Name:
+        """The name under which a definition or a lexicon is filed."""
+        if name.text in self.hidden and self.is_bundled(name):
+            return Name(BUNDLED + name.text, name.place)
+        return name
 
 
 class PlacedRule(NamedTuple):
@@ -71,6 +85,11 @@ class Program:
     schemes: list[Scheme] = field(default_factory=list)
     features: dict[str, Name] = field(default_factory=dict)
     lemmas: tuple[Lemmas, Scope] | None = None
+    expected: dict[str, list[Literal | Regex]] = field(default_factory=dict)
+    """The tags and the categories that input is checked against."""
+    hyphenated: tuple[str, ...] = ()
+    """The categories that have a hyphen in them, longest first."""
+    cautions: list[str] = field(default_factory=list)
     variants: dict[str, str] = field(default_factory=dict)
     """Every declared variant, with its description."""
     active: set[str] = field(default_factory=set)

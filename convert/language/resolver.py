@@ -1,6 +1,7 @@
 """Replacing class names and named patterns by what they stand for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import fields, is_dataclass, replace
 from difflib import get_close_matches
 from typing import Any, TypeVar, cast
@@ -50,13 +51,24 @@ class Resolver:
         check_slips(test, self._scope)
         return self._resolve(test)
 
+    def labels(self, test: Test) -> Test:
+        """Resolve a description in which each bare name is a whole label."""
+        with self._whole_labels():
+            return self._resolve(test)
+
+    @contextmanager
+    def _whole_labels(self) -> Iterator[None]:
+        self._in_arrow, was = True, self._in_arrow
+        yield
+        self._in_arrow = was
+
     def members(self, name: Name) -> list[str]:
         """The names in a class of plain names; or the name itself, if it is no class."""
+        name = self._scope.qualified(name)
         if name.text not in self._scope.definitions:
             return [name.text]
-        self._in_arrow, was = True, self._in_arrow
-        test = self._expand(self._scope.definitions[name.text], Reference(name))
-        self._in_arrow = was
+        with self._whole_labels():
+            test = self._expand(self._scope.definitions[name.text], Reference(name))
         choices = test.tests if isinstance(test, syntax.Or) else (test,)
         texts = [choice.text for choice in choices if isinstance(choice, Literal)]
         if len(texts) < len(choices):
@@ -77,21 +89,22 @@ class Resolver:
             case syntax.Or(tests):
                 return any_of(*self._resolve(tests))
             case syntax.Step(operator, target, _, via) if operator in syntax.ARROWS:
-                self._in_arrow, was = True, self._in_arrow
-                via = self._resolve(via)
-                self._in_arrow = was
+                with self._whole_labels():
+                    via = self._resolve(via)
                 return replace(item, target=self._resolve(target), via=via)
             case Comparison(_, within) if within:
-                return self._membership(item, within)
+                return self._membership(self._scope.qualified(within))
+            case syntax.Call(name, args) if self._scope.qualified(name).text in self._scope.lexicons:
+                return syntax.Call(self._scope.qualified(name), self._resolve(args))
             case syntax.Is(_, Reference(name)) if (
                 name.text.islower() and name.text not in self._scope.definitions
             ):
                 raise self._unknown(name)
         return None
 
-    def _membership(self, comparison: Comparison, name: Name) -> Comparison:
+    def _membership(self, name: Name) -> Comparison:
         if name.text in self._scope.lexicons:
-            return comparison
+            return Comparison(within=name)
         if name.text not in self._scope.definitions:
             hint = suggest(
                 name.text, [*self._scope.lexicons, *self._scope.definitions], "lexicons and classes"
@@ -103,12 +116,13 @@ class Resolver:
         name = reference.name
         if self._in_arrow and name.text in self._scope.relations and not reference.args:
             return Literal(name.text)
-        definition = self._scope.definitions.get(name.text)
+        qualified = self._scope.qualified(name)
+        definition = self._scope.definitions.get(qualified.text)
         if definition is None:
             if reference.args or self._looks_like_a_slip(name.text):
                 raise self._unknown(name)
             return Literal(name.text) if self._in_arrow else _label_test(name)
-        return self._expand(definition, reference)
+        return self._expand(definition, replace(reference, name=qualified))
 
     def _expand(self, definition: Definition, reference: Reference) -> Test:
         name = reference.name
@@ -172,7 +186,7 @@ class Resolver:
             return tuple(node(part) if isinstance(part, Name) else _transform(part, change) for part in parts)
 
         def pass_on(callee: Name, position: int, arg: Test) -> Test:
-            if isinstance(arg, Reference) and not arg.args and self._takes_node(callee.text, position):
+            if isinstance(arg, Reference) and not arg.args and self._takes_node(callee, position):
                 return syntax.Same(node(arg.name))
             return _transform(arg, change)
 
@@ -182,8 +196,8 @@ class Resolver:
     def _only_names(test: Test) -> bool:
         return isinstance(test, Reference) and not test.args
 
-    def _takes_node(self, pattern: str, position: int, depth: int = 0) -> bool:
-        definition = self._scope.definitions.get(pattern)
+    def _takes_node(self, pattern: Name, position: int, depth: int = 0) -> bool:
+        definition = self._scope.definitions.get(self._scope.qualified(pattern).text)
         if (
             definition is None
             or position >= len(definition.parameters)
@@ -196,7 +210,7 @@ class Resolver:
         return any(
             isinstance(arg, Reference)
             and arg.name.text == text
-            and self._takes_node(call.name.text, at, depth + 1)
+            and self._takes_node(call.name, at, depth + 1)
             for call in syntax.walk(body, Reference)
             for at, arg in enumerate(call.args)
         )
@@ -227,8 +241,8 @@ def _label_test(name: Name) -> Test:
     if name.text in WRAPPERS and name.text != ROOT:
         return any_of(literal, all_of(Literal(ROOT), has("label", name.text)))
     if name.text.isupper() and (label.funcs or label.index):
-        parts = [has("func", func) for func in label.funcs] + (
-            [has("index", label.index)] if label.index else []
-        )
+        parts = [has("func", func) for func in label.funcs]
+        if label.index:
+            parts.append(has("index", label.index))
         return any_of(literal, all_of(Literal(label.cat), *parts))
     return literal

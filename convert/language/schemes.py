@@ -21,6 +21,8 @@ def start_scheme(start: SchemeStart, earlier: list[Scheme]) -> Scheme:
             )
         if key.text == "words" and [value.text for value in values] not in (["lemma"], ["form"]):
             raise RuleError("unknown kind of words", values[0].place, "write 'lemma' or 'form'")
+        if key.text == "enhanced" and [value.text for value in values] != ["keep"]:
+            raise RuleError("unknown value", values[0].place, "write 'keep', or leave the setting out")
         scheme.settings[key.text] = tuple(value.text for value in values)
     return scheme
 
@@ -51,3 +53,19 @@ def check_parents(declaration: RelationDeclaration, scheme: Scheme) -> None:
             scheme.relations[parent.text] = RelationType(parent.text)
         if declaration.name.text in scheme.ancestors(parent.text):
             raise RuleError(f"'{declaration.name.text}' would be above itself", parent.place)
+
+
+def put_parents_first(scheme: Scheme) -> None:
+    """Keep the order of declaration, but for a parent that is declared late, or only by being named."""
+    ordered: dict[str, RelationType] = {}
+
+    def take(name: str) -> None:
+        if name not in ordered:
+            relation = scheme.relations.setdefault(name, RelationType(name))
+            for parent in relation.parents:
+                take(parent)
+            ordered[name] = relation
+
+    for name in list(scheme.relations):
+        take(name)
+    scheme.relations = ordered

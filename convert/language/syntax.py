@@ -179,6 +179,7 @@ ANYWHERE = ":"
 """The operator that leads to every node of the sentence."""
 
 ARROWS = ("-[]->", "<-[]-", "~[]~>", "<~[]~")
+LINK_OPERATORS = ("~>", "<~", "~[]~>", "<~[]~")
 
 
 def all_of(*tests: Test) -> Test:

@@ -3,20 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from convert.model.nodes import ROOT, Relation, Word
 from convert.model.scheme import Scheme
+from convert.model.tokens import Multiword as Multiword
 from convert.model.tree import Tree
-
-
-class Multiword(NamedTuple):
-    """A surface token that spans several words, with the CoNLL-U columns after its form."""
-
-    first: int
-    last: int
-    form: str
-    columns: tuple[str, ...] = ()
 
 
 class Graph:
@@ -29,7 +21,9 @@ class Graph:
     """The input's comment lines, whole and in order."""
     multiwords: Sequence[Multiword] = ()
     enhanced: Sequence[Relation] = ()
-    """The DEPS column of CoNLL-U input. Rules do not see it; it is dropped if they change a relation."""
+    """The links: the DEPS column of CoNLL-U."""
+    dropped: bool = False
+    """True for the empty sentence that stands for one which a rule has dropped. It is not written."""
     scheme: Scheme | None = None
     """The scheme of the rule set that made this graph."""
     partial: bool = False

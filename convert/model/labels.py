@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-# A category may be wrapped in hyphens, and one letter before a long word is a prefix, not a category.
-_CATEGORY = re.compile(r"-[^-=]+-|[^\W\d]-[^\W\d]{5,}(?=[-=]|$)|.[^-=]*", re.DOTALL)
+# A category may be wrapped in hyphens, as -NONE- is.
+_CATEGORY = re.compile(r"-[^-=]+-|.[^-=]*", re.DOTALL)
 _SUFFIX = re.compile(r"([-=])([^-=]+)")
 
 

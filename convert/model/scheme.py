@@ -10,6 +10,7 @@ SETTINGS = {
     "output": "the format written when none is asked for",
     "words": "'lemma' to write and compare lemmas in place of word forms",
     "spelling": "a feature that GRs show and compare in place of the form, for the words that have it",
+    "enhanced": "'keep' to keep DEPS although maps change the basic relations",
     "open_slot": "the slot in which `_` matches anything, when scoring the open relations",
     "open_relations": "the test relations whose open slot is open",
     "wildcard": "values that match any filled slot when scoring",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from convert.model.nodes import ROOT, Node, Word, by_start
+from convert.model.tokens import Multiword
 
 WRAPPERS = frozenset({"", ROOT, "TOP", "S1", "VROOT"})
 """Labels that files give to the node above a tree."""
@@ -20,6 +21,9 @@ class Tree:
     file: str = ""
     line: int = 0
     comments: Sequence[str] = ()
+    multiwords: Sequence[Multiword] = ()
+    dropped: bool = False
+    """True for the empty sentence that stands for one which a rule has dropped. It is not written."""
     wrapped: bool = True
     """False when the file had no node above the top phrase."""
     alternatives: Iterable[Tree] = ()

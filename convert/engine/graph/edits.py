@@ -7,7 +7,6 @@ from typing import Any
 from convert.engine.compiled import Shape
 from convert.engine.features import set_word_feature
 from convert.engine.graph.run import GraphRun
-from convert.model.limits import MAX_WORDS
 from convert.model.nodes import Relation, Value, Word
 from convert.model.scheme import BINARY, DEPENDENT, HEAD
 
@@ -16,6 +15,10 @@ Slots = tuple[str, ...] | None
 
 def _is_live(run: GraphRun, relation: Relation) -> bool:
     return relation in run.graph.relations
+
+
+def _is_link(run: GraphRun, relation: Relation) -> bool:
+    return bool(run.graph.enhanced) and relation in run.links
 
 
 def _has_twin(run: GraphRun, relation: Relation) -> bool:
@@ -27,8 +30,8 @@ def _has_twin(run: GraphRun, relation: Relation) -> bool:
     )
 
 
-def _changed(run: GraphRun) -> None:
-    run.changed = run.edited = True
+def note_change(run: GraphRun) -> None:
+    run.changed = run.edited = run.links_are_stale = True
 
 
 def add(run: GraphRun, label: str | None, shape: Shape, args: tuple[Any, ...]) -> None:
@@ -36,7 +39,25 @@ def add(run: GraphRun, label: str | None, shape: Shape, args: tuple[Any, ...]) -
         if not _has_twin(run, relation):
             run.graph.relations.append(relation)
             run.connect(relation)
-            _changed(run)
+            note_change(run)
+
+
+def link(run: GraphRun, head: Word, dependent: Word, label: str | None) -> None:
+    words = run.graph.words
+    if label and dependent in words and (head is run.root or head in words):
+        run.changed |= run.links.add(Relation(label, head, dependent, run.origin, run.match[1:]))
+        run.present.add(label)
+
+
+def _revise_link(run: GraphRun, link: Relation, label: str, ends: dict[str, Value]) -> None:
+    head, dependent = ends.get(HEAD, link.head), ends.get(DEPENDENT, link.dependent)
+    if (label, head, dependent) != (link.label, link.head, link.dependent):
+        run.links.remove(link)
+        link.label, link.head, link.dependent = label, head, dependent
+        link.origin, link.nodes = run.origin, run.match[1:]
+        run.links.add(link)
+        run.present.add(label)
+        run.changed = True
 
 
 def delete(run: GraphRun, item: Relation | Word) -> None:
@@ -45,16 +66,26 @@ def delete(run: GraphRun, item: Relation | Word) -> None:
         for relation in [relation for relation in run.graph.relations if item in relation.args]:
             delete(run, relation)
         if (item.copy or not item.position) and item in run.graph.words:
+            for old in run.links.ins[item] + run.links.outs[item]:
+                delete(run, old)
             run.graph.words.remove(item)
-            _changed(run)
+            note_change(run)
+    elif _is_link(run, item):
+        run.links.remove(item)
+        run.changed = True
     elif _is_live(run, item):
         run.disconnect(item)
         run.graph.relations.remove(item)
-        _changed(run)
+        note_change(run)
 
 
-def _revise(run: GraphRun, relation: Relation, label: str | None, slots: Slots, **values: Value) -> None:
+def revise(run: GraphRun, relation: Relation, label: str | None, slots: Slots, **values: Value) -> None:
     """Change a relation in place. If it then joins a word to itself or repeats another, it goes."""
+    if run.removed and not run.removed.isdisjoint(values.values()):
+        return
+    if _is_link(run, relation):
+        _revise_link(run, relation, label or relation.label, values)
+        return
     if not _is_live(run, relation):
         return
     label, slots = label or relation.label, slots or relation.slots
@@ -74,21 +105,23 @@ def _revise(run: GraphRun, relation: Relation, label: str | None, slots: Slots, 
         run.graph.relations.remove(relation)
     else:
         run.connect(relation)
-    _changed(run)
+    note_change(run)
 
 
 def relabel(run: GraphRun, relation: Relation, label: str | None, slots: Slots) -> None:
     if label:
-        _revise(run, relation, label, slots)
+        revise(run, relation, label, slots)
 
 
 def invert(run: GraphRun, relation: Relation, label: str | None = None, slots: Slots = None) -> None:
     """Turn a relation round. The old dependent takes the old head's place under its own heads."""
     head, dependent = relation.head, relation.dependent
-    if _is_live(run, relation) and isinstance(head, Word) and head is not run.root:
-        for above in head.ins.copy():
-            _revise(run, above, None, None, dependent=dependent)
-        _revise(run, relation, label, slots, head=dependent, dependent=head)
+    is_link = _is_link(run, relation)
+    if (is_link or _is_live(run, relation)) and isinstance(head, Word) and head is not run.root:
+        incoming = run.links.ins[head] if is_link else head.ins
+        for above in incoming.copy():
+            revise(run, above, None, None, dependent=dependent)
+        revise(run, relation, label, slots, head=dependent, dependent=head)
 
 
 def move(
@@ -99,9 +132,10 @@ def move(
         slots = slots or BINARY
         ends = {"head": head, "dependent": item}
         add(run, label, Shape(slots, (), False), tuple(ends.get(slot) for slot in slots))
-    for relation in item.ins.copy() if isinstance(item, Word) else [item]:
+    relations = item.ins.copy() if isinstance(item, Word) else [item]
+    for relation in relations:
         if relation.dependent is not head:
-            _revise(run, relation, label, slots, head=head)
+            revise(run, relation, label, slots, head=head)
 
 
 def transfer(run: GraphRun, source: Word, target: Word) -> None:
@@ -110,25 +144,11 @@ def transfer(run: GraphRun, source: Word, target: Word) -> None:
         move(run, relation, target)
 
 
-def copy(run: GraphRun, word: Word) -> Word | None:
-    words = run.graph.words
-    if word not in words:
-        return None
-    if len(words) >= MAX_WORDS:
-        raise run.error(f"takes the sentence past the limit of {MAX_WORDS:,} words", run.origin)
-    same = [other for other in words if other is word or (word.position and other.position == word.position)]
-    twin = word.clone()
-    twin.copy, twin.ins, twin.outs = max(other.copy for other in same) + 1, [], []
-    words.insert(words.index(same[-1]) + 1, twin)
-    _changed(run)
-    return twin
-
-
 def set_feature(run: GraphRun, item: Relation | Word, name: str, value: Any) -> None:
     if isinstance(item, Word):
-        run.changed |= set_word_feature(item, name, value)
+        run.changed |= set_word_feature(run.surface, item, name, value)
         run.register(item)
     elif name in item.slots:
-        _revise(run, item, None, None, **{name: value})
+        revise(run, item, None, None, **{name: value})
     else:
         raise run.error(f"sets the slot '{name}', which '{item.label}' does not have", run.origin)

@@ -4,31 +4,44 @@ from __future__ import annotations
 
 from bisect import insort
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any, cast
 
 from convert.engine.compiled import Anchors, CompiledRule, Match
+from convert.engine.graph.links import Links
 from convert.engine.run import Run, relation_order
 from convert.engine.services import Services
 from convert.model.graph import Graph
-from convert.model.nodes import Node, Relation, Word
+from convert.model.nodes import Node, Relation, Value, Word
 from convert.model.scheme import Scheme
 
 
 class GraphRun(Run):
     edited = False
     """Whether any relation has changed."""
+    links_are_stale = False
+    """Whether a relation has changed in a way that the links have not followed."""
 
     def __init__(self, services: Services, graph: Graph) -> None:
         super().__init__(services)
         self.sentence = self.graph = graph
         self.root = graph.root
-        self.by_position = {word.position: word for word in graph.words if word.position and not word.copy}
+        self.removed: set[Value] = set()
+        """The words that have left the sentence."""
+        self.find_positions()
         self._index()
+
+    def find_positions(self) -> None:
+        self.by_position = {word.position: word for word in self.graph.words if word.position and not word.copy}
+
+    @cached_property
+    def links(self) -> Links:
+        return Links(self.graph)
 
     def _index(self) -> None:
         self.index: dict[str, list[Relation]] = {}
         """The relations with each label that join two words."""
-        self.present = set()
+        self.present = {link.label for link in self.graph.enhanced}
         for word in (self.root, *self.graph.words):
             word.ins, word.outs = [], []
             self.register(word)
@@ -71,7 +84,7 @@ class GraphRun(Run):
         return word.position, word.copy
 
     def words_of(self, node: Node) -> Sequence[Word]:
-        return (cast(Word, node),)
+        return () if node in self.removed else (cast(Word, node),)
 
     def kinds(self, relation: Relation) -> list[str]:
         return self.services.kinds(relation.label)
@@ -81,5 +94,5 @@ class GraphRun(Run):
         self.attached, self.emitted, self.settings = {}, {}, {}
         self.extract(rules, scheme)
         self.graph.relations = self.collect(self.graph.words)
-        self.edited = True
+        self.edited = self.links_are_stale = True
         self._index()

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from convert.engine.features import is_note, set_note, set_word_feature
 from convert.engine.tree.axes import ancestors
+from convert.engine.tag_set import rejoin
 from convert.engine.tree.run import TreeRun
-from convert.formats.trees.traces import EMPTY_TAG
 from convert.model.labels import split_label
 from convert.model.nodes import Node, Word
 from convert.model.tree import measure
@@ -13,12 +13,12 @@ from convert.model.tree import measure
 _INSERTED = "*"
 
 
-def _phrase(node: Node) -> Node:
+def phrase_of(node: Node) -> Node:
     """A word is edited together with its tag."""
     return node.parent if isinstance(node, Word) and node.parent else node
 
 
-def _touch(run: TreeRun, node: Node | None) -> None:
+def touch(run: TreeRun, node: Node | None) -> None:
     """Note a change at a node: the heads from there up no longer hold."""
     run.changed = True
     while node and run.early_heads:
@@ -27,10 +27,10 @@ def _touch(run: TreeRun, node: Node | None) -> None:
         node = node.parent
 
 
-def _restructured(run: TreeRun, node: Node | None) -> None:
+def restructured(run: TreeRun, node: Node | None) -> None:
     """Mend spans from a node up, after its children changed. A phrase left without children goes."""
     run.tree.order = run.incoming = None
-    _touch(run, node)
+    touch(run, node)
     while node:
         parent = node.parent
         if node.kids:
@@ -44,16 +44,17 @@ def _restructured(run: TreeRun, node: Node | None) -> None:
         node = parent
 
 
-def _label(node: Node, text: str) -> None:
+def _label(run: TreeRun, node: Node, text: str) -> None:
     label = split_label(text)
     node.label, node.cat, node.funcs = label.text, label.cat, label.funcs
+    rejoin(node, run.services.hyphenated)
     if label.edge:
         node.edge = label.edge
 
 
-def _new_node(run: TreeRun, label: str, kids: list[Node]) -> Node:
+def new_node(run: TreeRun, label: str, kids: list[Node]) -> Node:
     node = Node(label, kids)
-    _label(node, label)
+    _label(run, node, label)
     measure(node)
     run.register(node)
     return node
@@ -71,7 +72,7 @@ def group(
 
     Nothing happens if an earlier match of the rule has grouped either end.
     """
-    first, last = first and _phrase(first), last and _phrase(last)
+    first, last = first and phrase_of(first), last and phrase_of(last)
     parents = {node.parent for node in (first, last) if node}
     parent = parents.pop()
     if parents or parent is None or label is None or run.grouped.get(parent, run.match) is not run.match:
@@ -81,12 +82,12 @@ def group(
     stop = kids.index(last) + 1 - before if last else len(kids)
     if start >= stop:
         return None
-    node = _new_node(run, label, kids[start:stop])
+    node = new_node(run, label, kids[start:stop])
     kids[start:stop] = [node]
     node.parent = parent
     run.grouped[node] = run.match
     run.tree.order = None
-    _touch(run, parent)
+    touch(run, parent)
     return node
 
 
@@ -99,22 +100,22 @@ def flatten(run: TreeRun, node: Node) -> None:
     for kid in node.kids:
         kid.parent = parent
     node.parent = None
-    _restructured(run, parent)
+    restructured(run, parent)
 
 
 def prune(run: TreeRun, node: Node) -> None:
-    node = _phrase(node)
+    node = phrase_of(node)
     parent = node.parent
     if parent is None:
         return
     parent.kids.remove(node)
     for gone in (node, *node.descendants()):
         gone.parent = None
-    _restructured(run, parent)
+    restructured(run, parent)
 
 
 def move(run: TreeRun, node: Node, target: Node) -> None:
-    node = _phrase(node)
+    node = phrase_of(node)
     parent = node.parent
     if parent is None or target is parent or not (target.parent or target is run.tree.root):
         return
@@ -125,74 +126,62 @@ def move(run: TreeRun, node: Node, target: Node) -> None:
     parent.kids.remove(node)
     target.kids.append(node)
     node.parent = target
-    _restructured(run, target)
-    _restructured(run, parent)
+    restructured(run, target)
+    restructured(run, parent)
 
 
 def relabel(run: TreeRun, node: Node, label: str | None) -> None:
-    """Function tags stay, unless the new label brings its own."""
-    node = _phrase(node)
+    """Function tags stay, unless the new label brings its own. A word's label is its form."""
+    if isinstance(node, Word):
+        set_feature(run, node, "word", label)
+        return
     if label is None or node.parent is None:
         return
     before = node.cat, node.funcs, node.edge
     suffix = node.label[len(node.cat) :] if node.label.startswith(node.cat) else ""
-    _label(node, label)
+    _label(run, node, label)
     if not node.funcs:
         node.funcs, node.label = before[1], node.label + suffix
     if before != (node.cat, node.funcs, node.edge):
         run.register(node)
-        _touch(run, node)
-
-
-def insert(
-    run: TreeRun, node: Node, label: str | None, after: bool = False, before: bool = False
-) -> Node | None:
-    """Give a node a new sister: a phrase over an empty element."""
-    node = _phrase(node)
-    if node.parent is None or label is None:
-        return None
-    at = node.start if before else node.end
-    for other in {*run.everything(), *run.tree.terminals}:  # pruned words keep their place in the order
-        other.start += other.start >= at
-        other.end += other.end > at
-    word = Word(_INSERTED, EMPTY_TAG)
-    word.empty, word.trace, word.start, word.end = True, _INSERTED, at, at + 1
-    run.tree.terminals.insert(at, word)
-    run.register(word)
-    phrase = _new_node(run, label, [_new_node(run, EMPTY_TAG, [word])])
-    phrase.parent = node.parent
-    node.parent.kids.append(phrase)
-    _restructured(run, node.parent)
-    return phrase
+        touch(run, node)
 
 
 def link(run: TreeRun, node: Node, target: Node, label: str | None = _INSERTED) -> None:
     """Point from a node to another. An empty phrase then stands for that node, as a trace does."""
-    new = (label or _INSERTED, _phrase(target))
-    for source in (node, *node.descendants()) if node.empty else (_phrase(node),):
+    new = (label or _INSERTED, phrase_of(target))
+    sources = (node, *node.descendants()) if node.empty else (phrase_of(node),)
+    for source in sources:
         if new not in source.links[:1]:
             source.links = [new, *(old for old in source.links if old[0] != new[0])]
             run.changed, run.incoming = True, None
 
 
+def _set_function(node: Node, func: str | None) -> bool:
+    """Add a function tag, or clear them all. Tells whether anything changed."""
+    if func and func not in node.funcs:
+        node.funcs, node.label = (*node.funcs, func), f"{node.label}-{func}"
+        return True
+    if node.funcs and not func:
+        node.funcs, node.label = (), node.cat
+        return True
+    return False
+
+
 def set_feature(run: TreeRun, node: Node, name: str, value: str | None) -> None:
-    node = _phrase(node)
+    node = phrase_of(node)
     if name == "edge":
         changed, node.edge = node.edge != value, value
     elif name == "func":
-        changed = value not in node.funcs if value else bool(node.funcs)
-        if changed:
-            node.funcs, node.label = (
-                ((*node.funcs, value), f"{node.label}-{value}") if value else ((), node.cat)
-            )
+        changed = _set_function(node, value)
     elif is_note(name) and not node.is_tag:
         changed = set_note(node, name, value)
     else:
         word = node.lex or run.lex(node)
-        changed = set_word_feature(word, name, value)
+        changed = set_word_feature(run.surface, word, name, value)
         run.register(word)
         run.word_notes |= {name}
     if changed:
         if value and name in ("edge", "func"):
             run.register_mark(node, value)
-        _touch(run, node)
+        touch(run, node)

@@ -106,7 +106,9 @@ class PhraseRules:
 
     def attach_children(self, run: object, phrases: Phrases, words: list[Word]) -> None:
         """Offer each child to its rules in turn, until one has settled it."""
-        for node, choices in phrases if self._attachers else ():
+        if not self._attachers:
+            return
+        for node, choices in phrases:
             lex, by_child = node.lex, choices.by_child
             for kid in node.kids:
                 if kid.lex is not lex or (kid.lexes and len(node.kids) > 1):
@@ -115,7 +117,11 @@ class PhraseRules:
                             break
                 elif choices.for_head:
                     _attach_head(run, node, kid, choices.for_head)
-        for word in words if self._for_heads else ():
+        if self._for_heads:
+            self._attach_words(run, words)
+
+    def _attach_words(self, run: object, words: list[Word]) -> None:
+        for word in words:
             if tag := word.parent:
                 if tag.cat not in self._for_words:
                     self._for_words[tag.cat] = _under(self._for_heads, tag.cat)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import Any
 
 from convert.engine.compiled import Anchors, CompiledRule, Match
 from convert.engine.run import Run
 from convert.engine.services import Services
+from convert.engine.tag_set import rejoin
 from convert.engine.tree.heads import PENDING, choose_heads, without_heads
 from convert.engine.tree.phrase_rules import PhraseRules, Phrases
 from convert.model.labels import MARK
@@ -36,6 +38,11 @@ class TreeRun(Run):
         """What `links_to` gives, or None after an edit."""
         self.index: defaultdict[str, list[Node]] = defaultdict(list)
         """The nodes of each category and mark. After edits it also holds nodes that have gone or changed."""
+        self.linked: dict[tuple[str, Word, Word], Relation] = {}
+        """The links that rules have made for the graph."""
+        if services.hyphenated:
+            for node in tree.nodes():
+                rejoin(node, services.hyphenated)
         index = self.index
         for node in tree.nodes():
             index[node.cat].append(node)
@@ -153,6 +160,12 @@ class TreeRun(Run):
             return self.attach(label, phrase, child, origin, nodes)
         attached[word] = Relation(label, head, word, origin, nodes)
         return True
+
+    def link_words(self, head: Node, dependent: Node, label: str | None) -> None:
+        for above, below in product(self.words_of(head), self.words_of(dependent)):
+            if label and above is not below:
+                link = Relation(label, above, below, self.origin, self.match[1:])
+                self.linked.setdefault((label, above, below), link)
 
     def may_have_cycle(self) -> bool:
         """Spares most sentences a check of all their words."""
