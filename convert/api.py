@@ -55,9 +55,12 @@ def write(
         raise UsageError("write() takes several sentences", hint="put this one in a list")
     is_path = output is None or isinstance(output, str | os.PathLike)
     given: Any = output
+    facts = header_facts(pipeline_of(rules)) if rules else None
     with output_file(None if output is None else os.fspath(given)) if is_path else nullcontext(given) as out:
         for number, sentence in enumerate(sentences, 1):
             _check_sentence(sentence)
+            if sentence.dropped:
+                continue
             scheme = None if isinstance(sentence, Tree) else sentence.scheme
             format = format or output_format(scheme, isinstance(sentence, Tree), None)
             writer = formats.writer(format)
@@ -65,8 +68,9 @@ def write(
                 raise UsageError(
                     f"'{format}' cannot hold sentence {number}, which is a {type(sentence).__name__}"
                 )
-            if number == 1 and rules:
-                out.write(writer.header(header_facts(pipeline_of(rules))))
+            if facts:
+                out.write(writer.header(facts))
+                facts = None
             numbered = copy(sentence)
             numbered.id = sentence.id or str(number)
             out.write(writer.write(numbered, WriteOptions(positions)))

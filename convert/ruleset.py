@@ -9,6 +9,7 @@ from typing import Any
 
 from convert.compiler.loading import load_pipeline
 from convert.engine.pipeline import Pipeline
+from convert.engine.tag_set import Census
 from convert.model.copying import copy_sentence
 from convert.model.errors import UsageError
 from convert.model.graph import Graph, Sentence
@@ -28,13 +29,27 @@ class RuleSet:
         self.takes_graphs = pipeline.takes_graphs
         self.warnings: Counter[str] = pipeline.warnings
         """Each warning so far, and how often it was given."""
+        self.warnings.update(pipeline.cautions)
+        self._census = Census()
+        self._census_warnings: Counter[str] = Counter()
 
     def convert(self, sentence: Sentence | str | Any) -> Sentence:
         """Convert a tree, a graph, an `nltk.Tree` or the text of one sentence, and leave it unchanged.
 
         The result is a graph, unless the rule set only rewrites trees.
         """
-        return self._pipeline.convert(self._own_copy(sentence))
+        census = Census()
+        result = self._pipeline.convert(self._own_copy(sentence), census)
+        self._census.add(census, self.name)
+        if census.has_others:
+            self._renew_census_warning()
+        return result
+
+    def _renew_census_warning(self) -> None:
+        for outdated in self._census_warnings:
+            del self.warnings[outdated]
+        self._census_warnings = self._census.warnings(self.name)
+        self.warnings.update(self._census_warnings)
 
     def lemma(self, word: Word) -> str:
         return self._pipeline.lemma(word)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from convert import formats
 from convert.batch.chunks import Chunk
-from convert.engine.pipeline import Pipeline
+from convert.engine.pipeline import Pipeline, empty_sentence
+from convert.engine.tag_set import Census
 from convert.formats.base import Record, Stray, WriteOptions
 from convert.model.errors import DataError, Place
-from convert.model.graph import Graph, Sentence
-from convert.model.nodes import ROOT, Node
+from convert.model.graph import Graph, graph_of_words
 from convert.model.tree import Tree
 
 
@@ -24,6 +24,7 @@ class Converted(NamedTuple):
     sentences: int
     errors: list[DataError]
     warnings: Counter[str]
+    census: Census
 
 
 def convert_chunk(pipeline: Pipeline, settings: Settings, chunk: Chunk) -> Converted:
@@ -31,14 +32,20 @@ def convert_chunk(pipeline: Pipeline, settings: Settings, chunk: Chunk) -> Conve
     writer, errors = formats.writer(settings.format), []
     texts: list[str] = []
     pipeline.warnings.clear()
+    census, dropped = Census(), 0
     for item in chunk.items:
-        number = str(chunk.first + len(texts))
+        number = str(chunk.first + len(texts) + dropped)
         try:
             if isinstance(item, Stray):
                 raise item.error
             sentence = formats.parse(item, pipeline.input_scheme)
             number = sentence.id = sentence.id or number
-            result = pipeline.convert(sentence)
+            result = pipeline.convert(sentence, census)
+            if result.dropped:
+                dropped += 1
+                continue
+            if isinstance(result, Tree) and not writer.takes_trees:
+                result = _words_alone(pipeline, result)
             texts.append(writer.write(result, settings.options))
             if writer.fills_gaps and isinstance(result, Graph) and result.partial:
                 _warn_of_gaps(pipeline, result)
@@ -51,8 +58,8 @@ def convert_chunk(pipeline: Pipeline, settings: Settings, chunk: Chunk) -> Conve
             if not settings.keep_going:
                 break
             if isinstance(item, Record):
-                texts.append(writer.write(_empty(number, writer.takes_trees), settings.options))
-    return Converted("".join(texts), len(texts), errors, pipeline.warnings.copy())
+                texts.append(writer.write(empty_sentence(number, writer.takes_trees), settings.options))
+    return Converted("".join(texts), len(texts), errors, pipeline.warnings.copy(), census)
 
 
 def _warn_of_gaps(pipeline: Pipeline, graph: Graph) -> None:
@@ -61,7 +68,7 @@ def _warn_of_gaps(pipeline: Pipeline, graph: Graph) -> None:
         pipeline.warnings["a word that the input leaves out was written as '_', without a head"] += gaps
 
 
-def _empty(number: str, tree: bool) -> Sentence:
-    sentence = Tree(Node(ROOT, [], ""), [], [], None) if tree else Graph([], [])
-    sentence.id = number
-    return sentence
+def _words_alone(pipeline: Pipeline, tree: Tree) -> Graph:
+    """A format for dependencies can hold all that rewrites have found out about the words."""
+    pipeline.warnings[f"{pipeline.name} gives trees, so only their words were written"] += 1
+    return graph_of_words(tree)

@@ -11,11 +11,14 @@ from convert.batch.chunks import Chunk, chunked
 from convert.batch.converting import Settings, convert_chunk
 from convert.batch.workforce import THIS_PROCESS, Workforce
 from convert.engine.pipeline import Pipeline
+from convert.engine.tag_set import Census
 from convert.formats.base import Record, Stray, WriteOptions
 from convert.formats.registry import TREE_FORMATS
 from convert.model.errors import DataError, UsageError
 from convert.model.scheme import Scheme
 from convert.version import __version__
+
+_FORMATS_FOR_WORDS = ("conllu", "jsonl")
 
 
 @dataclass
@@ -44,7 +47,8 @@ def output_format(scheme: Scheme | None, trees: bool, source: str | None) -> str
 def _checked_format(pipeline: Pipeline, source: str | None, wanted: str | None) -> str:
     trees = pipeline.gives_trees and source in TREE_FORMATS
     wanted = wanted or output_format(pipeline.scheme, trees, source)
-    if formats.writer(wanted).takes_trees != trees and source:
+    is_for_words = trees and pipeline.rewrites and wanted in _FORMATS_FOR_WORDS
+    if formats.writer(wanted).takes_trees != trees and source and not is_for_words:
         fitting = ", ".join(name for name in formats.WRITERS if (name in TREE_FORMATS) == trees)
         cause = f"{pipeline.name} gives {'trees' if trees else 'dependencies'}, which '{wanted}' cannot hold"
         raise UsageError(cause, hint=f"write one of {fitting}")
@@ -70,8 +74,10 @@ def convert_corpus(
     )
     header = formats.writer(settings.format).header(header_facts(pipeline))
     task = partial(convert_chunk, pipeline, settings)
+    census = Census()
     with workforce.results(task, chain([first], chunks)) as results:
         for converted in results:
+            census.add(converted.census, pipeline.name)
             if converted.sentences:
                 write(header + converted.text)
                 header = ""
@@ -82,4 +88,5 @@ def convert_corpus(
                 if report is None:
                     raise error
                 report(error)
+    summary.warnings += census.warnings(pipeline.name) + Counter(pipeline.cautions)
     return summary

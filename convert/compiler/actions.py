@@ -9,7 +9,17 @@ from convert.compiler.values import BUILT_IN_FEATURES, Expression
 from convert.engine.features import MISC, TOKEN
 from convert.formats.trees.traces import EMPTY_TAG
 from convert.language.program import PlacedRule
-from convert.language.syntax import LINK_OPERATORS, Action, Attribute, Bind, Name, Step, Subtree, Template, walk
+from convert.language.syntax import (
+    LINK_OPERATORS,
+    Action,
+    Attribute,
+    Bind,
+    Name,
+    Step,
+    Subtree,
+    Template,
+    walk,
+)
 from convert.model.errors import RuleError, suggest
 from convert.model.scheme import BINARY, RelationType
 
@@ -241,6 +251,4 @@ class Actions:
         is_token = var.kind == "node" and feature.text == "token" and not self._values.is_declared(feature)
         name = TOKEN if is_token else feature.text
         call = {"rewrite": "tree_edits.set_feature(s, ", "map": "graph_edits.set_feature(s, "}
-        return (
-            f"{var.code} and {call.get(self._rule.kind, 's.set_later(')}{var.code}, {name!r}, {code})"
-        )
+        return f"{var.code} and {call.get(self._rule.kind, 's.set_later(')}{var.code}, {name!r}, {code})"

@@ -195,7 +195,9 @@ class Values:
         takes_regex = name.text in ("find", "replace") and name.text not in self._context.scope.lexicons
         args = tuple(arg for arg in call.args if not isinstance(arg, syntax.Regex))
         if len(args) < len(call.args) and not takes_regex:
-            raise RuleError(f"'{name.text}' takes no regular expression", name.place, "'find' and 'replace' do")
+            raise RuleError(
+                f"'{name.text}' takes no regular expression", name.place, "'find' and 'replace' do"
+            )
         if name.text in self._context.scope.lexicons:
             return self._look_up(name, args)
         if name.text not in _FUNCTIONS:

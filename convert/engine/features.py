@@ -1,7 +1,7 @@
-"""Setting the features of a word."""
+"""Reading and setting the features of a word."""
 
 from convert.engine.surface import SPACE_AFTER, Surface
-from convert.model.entries import with_entry, with_feature
+from convert.model.entries import entry, with_entry, with_feature
 from convert.model.nodes import Node, Word
 
 MISC = "misc."
@@ -15,6 +15,19 @@ _COLUMNS = ("lemma", "tag", "upos", "morph", "misc")
 def is_note(name: str) -> bool:
     """Whether a feature is one that a rule set declares."""
     return not (name in ("word", TOKEN, *_COLUMNS) or name[0].isupper() or name.startswith(MISC))
+
+
+def word_feature(surface: Surface, word: Word, name: str) -> str | None:
+    """For examples. Rules have code of their own for each feature, which is faster."""
+    if name[0].isupper():
+        return entry(word.morph, name)
+    if name == MISC + SPACE_AFTER:
+        return surface.space_after(word)
+    if name.startswith(MISC):
+        return entry(word.misc, name.removeprefix(MISC))
+    built_in = {"word": word.form, "position": str(word.position), "token": surface.token_form(word)}
+    columns = {column: getattr(word, column) for column in _COLUMNS}
+    return {**built_in, **columns, **(word.notes or {})}.get(name)
 
 
 def set_word_feature(surface: Surface, word: Word, name: str, value: str | None) -> bool:

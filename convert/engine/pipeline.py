@@ -18,8 +18,8 @@ from convert.engine.services import Services
 from convert.engine.tag_set import Census, TagSet
 from convert.engine.tree.phrase_rules import PhraseRules
 from convert.engine.tree.run import TreeRun
-from convert.model.errors import DataError, Place, UsageError
-from convert.model.graph import Graph, Sentence
+from convert.model.errors import DataError, Place, RuleError, UsageError
+from convert.model.graph import Graph, Sentence, graph_of_words
 from convert.model.nodes import ROOT, Node
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
@@ -72,7 +72,7 @@ class Pipeline:
         self.takes_trees = bool(extractions) or not self.graph_steps
         self.takes_graphs = bool(self.graph_steps) or not (extractions or self.rewrites)
         self._checks_input = True
-        self._writes_lemmas = bool(self.scheme and self.scheme.setting("words") == "lemma")
+        self.writes_lemmas = bool(self.scheme and self.scheme.setting("words") == "lemma")
 
     def __reduce__(self) -> tuple[Callable[[bytes], "Pipeline"], tuple[bytes]]:
         """For other processes, without the observer. Code cannot be pickled, but it can be marshalled."""
@@ -101,16 +101,20 @@ class Pipeline:
     def _kinds(self, label: str) -> list[str]:
         return [label, *(above for scheme in self.schemes for above in scheme.ancestors(label))]
 
-    def narrow_to(self, name: str) -> None:
-        """Leave out the other rewrites, or the other maps, for an example about one rule alone."""
+    def narrowed_to(self, name: str | None, place: Place) -> "Pipeline":
+        """For an example about one rule alone: a copy that stops after that rule, and has no other of its kind."""
+        narrow = object.__new__(Pipeline)
+        vars(narrow).update(vars(self))
         if rewrites := [rule for rule in self.rewrites if rule.origin.rule == name]:
-            self.rewrites, self.gives_trees = rewrites, True
-            return
+            narrow.rewrites, narrow.extractions, narrow.gives_trees = rewrites, [], True
+            return narrow
         for rules, scheme in self.graph_steps:
             if own := [rule for rule in rules if rule.origin.rule == name]:
-                self.graph_steps = [_GraphStep(own, scheme)]
-                self.input_scheme, self.scheme = scheme, None
-                self._checks_input = self._writes_lemmas = False
+                narrow.graph_steps = [_GraphStep(own, scheme)]
+                narrow.input_scheme, narrow.scheme = scheme, None
+                narrow._checks_input = narrow.writes_lemmas = False
+                return narrow
+        raise RuleError("only an example in a rewrite, a map or a translate rule can be 'alone'", place)
 
     def convert(self, sentence: Sentence, census: Census | None = None) -> Sentence:
         """Convert a sentence, which is used up. Its tags and categories are counted in the census."""
@@ -148,21 +152,19 @@ class Pipeline:
         return sentence if self.gives_trees else self._map(graph)
 
     def _extract(self, run: TreeRun, tree: Tree) -> Graph:
-        graph = Graph(tree.words, [], run.root)
-        graph.id, graph.file, graph.line, graph.comments = tree.id, tree.file, tree.line, tree.comments
-        if tree.root.kids:
-            run.choose_heads()
-            self._observe("heads", tree)
-            graph.relations = run.find_relations(self.extractions, self.extraction_scheme)
-            if run.settings:
-                run.finish()
-            graph.comments, graph.multiwords = tree.comments, tree.multiwords
-            graph.id = tree.id
-            if run.linked:
-                graph.enhanced = sorted(run.linked.values(), key=link_order)
-            if run.may_have_cycle():
-                self._check(run, graph, self.extraction_scheme)
-            self._observe("extract", graph)
+        if not tree.root.kids:
+            return graph_of_words(tree, run.root)
+        run.choose_heads()
+        self._observe("heads", tree)
+        relations = run.find_relations(self.extractions, self.extraction_scheme)
+        run.finish()
+        graph = graph_of_words(tree, run.root)
+        graph.relations = relations
+        if run.linked:
+            graph.enhanced = sorted(run.linked.values(), key=link_order)
+        if run.may_have_cycle():
+            self._check(run, graph, self.extraction_scheme)
+        self._observe("extract", graph)
         return graph
 
     def _map(self, graph: Graph) -> Graph:
@@ -185,7 +187,7 @@ class Pipeline:
             attached = {relation.dependent for relation in graph.relations}
             if loose := sum(word not in attached and not word.copy for word in graph.words):
                 self.warnings["a word was left without a head"] += loose
-        if self._writes_lemmas:
+        if self.writes_lemmas:
             for word in graph.words:
                 word.lemma = self.lemma(word)
         return graph

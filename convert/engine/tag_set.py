@@ -72,6 +72,10 @@ class Census:
             self._files[file, kind] = Count()
         return self._files[file, kind]
 
+    @property
+    def has_others(self) -> bool:
+        return any(count.others for count in self._files.values())
+
     def add(self, more: "Census", rules: str) -> None:
         """Count further input. It is refused if it makes its file, or all so far, mostly unexpected."""
         for (file, kind), count in more._files.items():
@@ -96,7 +100,9 @@ class Census:
 def _refusal(rules: str, kind: str, count: Count, file: str) -> DataError:
     share = f"{count.others.total():,} of {count.total:,}"
     cause = f"{rules} does not expect most of the {kind} in this input ({share}): {count.names()}"
-    hint = f"it seems to have another tag set; use rules for that, or see 'expect {kind}' in the rule language"
+    hint = (
+        f"it seems to have another tag set; use rules for that, or see 'expect {kind}' in the rule language"
+    )
     return DataError(cause, Place(file) if file else None, hint)
 
 

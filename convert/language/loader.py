@@ -23,7 +23,6 @@ from convert.language.variants import Variants
 from convert.model.errors import DataError, Place, RuleError, UsageError, suggest
 from convert.model.scheme import Scheme
 
-
 _Named = TypeVar("_Named", statements.Definition, Lexicon)
 
 
@@ -137,7 +136,9 @@ class _Loader:
                     _check_override(keyword, program.lemmas[0].keyword if program.lemmas else None, override)
                     program.lemmas = statement, scope
             case statements.Expect():
-                self.expectations.append(Expectation(statement, scope, self.is_bundled or not file.is_bundled))
+                self.expectations.append(
+                    Expectation(statement, scope, self.is_bundled or not file.is_bundled)
+                )
             case statements.Definition():
                 self.define(scope.definitions, statement, statement.override, scope)
             case statements.LexiconDeclaration():
@@ -176,7 +177,9 @@ class _Loader:
         name, source = declaration.name, declaration.path
         shown = _beside(file, source.text)
         text = self.read(file.path.resolve().parent / source.text, shown, source.place)
-        self.define(file.scope.lexicons, Lexicon(name, read_rows(text, shown)), declaration.override, file.scope)
+        self.define(
+            file.scope.lexicons, Lexicon(name, read_rows(text, shown)), declaration.override, file.scope
+        )
 
     def define(self, table: dict[str, _Named], new: _Named, override: bool, scope: Scope) -> None:
         name = new.name

@@ -68,7 +68,9 @@ def _named_whole(program: Program) -> set[str]:
         elif isinstance(part, Reference):
             bare.add(part.name.text)
     for scope in program.scopes:
-        whole.update(row[0] for lexicon in scope.lexicons.values() for row in lexicon.rows if row[0].isupper())
+        whole.update(
+            row[0] for lexicon in scope.lexicons.values() for row in lexicon.rows if row[0].isupper()
+        )
     named = whole | bare
     whole |= {name for name in bare if name[0] not in named}
     return set(filter(_PREFIXED.fullmatch, whole))

@@ -49,4 +49,12 @@ class Graph:
             relation.nodes = ()
 
 
+def graph_of_words(tree: Tree, root: Word | None = None) -> Graph:
+    """A tree's words and all that is known of the sentence, without relations."""
+    graph = Graph(tree.words, [], root)
+    graph.id, graph.file, graph.line = tree.id, tree.file, tree.line
+    graph.comments, graph.multiwords = tree.comments, tree.multiwords
+    return graph
+
+
 Sentence: TypeAlias = Tree | Graph

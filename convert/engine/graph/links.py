@@ -25,7 +25,9 @@ class Links:
     def add(self, link: Relation) -> bool:
         """Not if it would join a word to itself, or repeat another. Tells whether it was added."""
         rivals = self.ins[link.dependent]
-        if link.head is link.dependent or any((old.head, old.label) == (link.head, link.label) for old in rivals):
+        if link.head is link.dependent or any(
+            (old.head, old.label) == (link.head, link.label) for old in rivals
+        ):
             return False
         self._all.append(link)
         insort(self.outs[link.head], link, key=link_order)

@@ -32,7 +32,9 @@ class GraphRun(Run):
         self._index()
 
     def find_positions(self) -> None:
-        self.by_position = {word.position: word for word in self.graph.words if word.position and not word.copy}
+        self.by_position = {
+            word.position: word for word in self.graph.words if word.position and not word.copy
+        }
 
     @cached_property
     def links(self) -> Links:

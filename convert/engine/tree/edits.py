@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from convert.engine.features import is_note, set_note, set_word_feature
-from convert.engine.tree.axes import ancestors
 from convert.engine.tag_set import rejoin
+from convert.engine.tree.axes import ancestors
 from convert.engine.tree.run import TreeRun
 from convert.model.labels import split_label
 from convert.model.nodes import Node, Word

@@ -75,7 +75,9 @@ def _cut(run: TreeRun, node: Node, heir: Node | None) -> None:
             source.links = [(label, target) for label, target in targets if target and target is not source]
 
 
-def insert(run: TreeRun, beside: Node, brackets: Brackets, after: bool = False, before: bool = False) -> Node | None:
+def insert(
+    run: TreeRun, beside: Node, brackets: Brackets, after: bool = False, before: bool = False
+) -> Node | None:
     beside = phrase_of(beside)
     if beside.parent is None or not _is_filled(brackets):
         return None

@@ -1,12 +1,15 @@
 """The input of an example, and comparing its facts with relations."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
+from convert.engine.comments import comment, set_comment
+from convert.engine.features import TOKEN, set_word_feature, word_feature
+from convert.engine.surface import Surface
 from convert.formats import read_text
 from convert.language.pattern_builder import unquote
-from convert.language.syntax import Example, Fact
-from convert.model.errors import DataError, RuleError
+from convert.language.syntax import SENTENCE, Example, Fact, Stated
+from convert.model.errors import DataError, Place, RuleError
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Node, Relation, Value, Word
 from convert.model.scheme import BINARY, Scheme
@@ -16,6 +19,46 @@ _POSITIONED = re.compile(r"(.+):(\d+)('*)")
 
 
 def read_example(example: Example, scheme: Scheme | None) -> Sentence:
+    sentence = _read(example, scheme)
+    surface = Surface(sentence)
+    for stated in example.having:
+        word = _owner(stated, sentence)
+        if word:
+            name = TOKEN if stated.feature == "token" else stated.feature
+            set_word_feature(surface, word, name, stated.value)
+        else:
+            set_comment(sentence, stated.feature, stated.value)
+    return sentence
+
+
+def _owner(stated: Stated, sentence: Sentence) -> Word | None:
+    """The word that has a stated feature; None for the sentence itself."""
+    if stated.word == SENTENCE:
+        return None
+    return _one_word(stated.word, sentence.words, stated.place)
+
+
+def stated_faults(statements: Iterable[Stated], sentence: Sentence) -> Iterator[str]:
+    """How the features of words and the comments differ from what an example states."""
+    for stated in statements:
+        try:
+            word = _owner(stated, sentence)
+        except RuleError as error:
+            yield f"missing  {stated.word}: {error.cause}"
+            continue
+        found = word_feature(Surface(sentence), word, stated.feature) if word else _comment(sentence, stated)
+        if found != stated.value:
+            yield f"missing  {stated.word}[{stated.feature} = {stated.value or '_'}]"
+            yield f"instead  {stated.word}[{stated.feature} = {found or '_'}]"
+
+
+def _comment(sentence: Sentence, stated: Stated) -> str | None:
+    """A sentence without a `# text` has the one that would be written."""
+    found = comment(sentence, stated.feature)
+    return found or (Surface(sentence).spelling() if stated.feature == "text" else None)
+
+
+def _read(example: Example, scheme: Scheme | None) -> Sentence:
     if example.format == "tagged":
         return _tagged_graph(example, scheme)
     sentences = read_text(example.text, example.format, scheme, example.place.file, example.place.line)
@@ -35,17 +78,25 @@ def _tagged_graph(example: Example, scheme: Scheme | None) -> Graph:
         if len(slots) != len(fact.args):
             raise RuleError(f"'{fact.label}' is not declared with {len(fact.args)} slots", fact.place)
         values = [_value(arg, slot, fact, graph) for arg, slot in zip(fact.args, slots, strict=True)]
-        graph.relations.append(Relation.of(fact.label, slots, values))
+        relation = Relation.of(fact.label, slots, values)
+        if fact.is_link:
+            graph.enhanced = [*graph.enhanced, relation]
+        else:
+            graph.relations.append(relation)
     return graph
 
 
 def _value(arg: str, slot: str, fact: Fact, graph: Graph) -> Value:
     if arg == "_" or slot not in BINARY:
         return None if arg == "_" else unquote(arg)
-    words = [word for word in (graph.root, *graph.words) if _is(arg, word, by_lemma=False)]
+    return _one_word(arg, [graph.root, *graph.words], fact.place)
+
+
+def _one_word(arg: str, among: Iterable[Word], place: Place) -> Word:
+    words = [word for word in among if _is(arg, word, by_lemma=False)]
     if len(words) != 1:
         cause = f"the example has {len(words) or 'no'} words '{arg}'"
-        raise RuleError(cause, fact.place, f"give its position, as in {arg}:2" if words else "")
+        raise RuleError(cause, place, f"give its position, as in {arg}:2" if words else "")
     return words[0]
 
 

@@ -14,9 +14,16 @@ from convert.language.program import PlacedExample, Program
 from convert.language.syntax import Example
 from convert.model.errors import ConvertError, DataError, Place, UsageError
 from convert.model.graph import Graph, Sentence
-from convert.model.nodes import Origin
+from convert.model.nodes import Origin, Relation
 from convert.model.tree import Tree
-from convert.workbench.examples.facts import describe, read_example, shape, shares_dependent, without
+from convert.workbench.examples.facts import (
+    describe,
+    read_example,
+    shape,
+    shares_dependent,
+    stated_faults,
+    without,
+)
 from convert.workbench.examples.reach import Reach
 from convert.workbench.search import Search
 
@@ -83,42 +90,68 @@ class _Runner(Observer):
             self._shape = shape(sentence)
 
     def faults(self, placed: PlacedExample) -> list[str]:
+        example, pipeline = placed.example, self._pipeline
         self._rule, self._fired, self._shape = placed.rule, False, None
+        if example.alone:
+            pipeline = pipeline.narrowed_to(placed.rule, example.place)
         try:
-            given = read_example(placed.example, self._pipeline.input_scheme)
-            result = self._pipeline.convert(given)
-            if placed.example.rejected:
-                return ["the example is not rejected"]
-            return [*self._relation_faults(placed, result), *self._structure_faults(placed, given, result)]
+            given = read_example(example, pipeline.input_scheme)
+            result = pipeline.convert(given)
+            return list(self._faults_of(placed, given, result, pipeline.writes_lemmas))
         except (DataError, UsageError) as error:
-            if placed.example.rejected and isinstance(error, Rejection) and (self._fired or not placed.rule):
+            if example.rejected and isinstance(error, Rejection) and (self._fired or not placed.rule):
                 return []
             return [f"error    {ConvertError(error.cause, None, error.hint)}"]
 
-    def _relation_faults(self, placed: PlacedExample, result: Sentence) -> Iterator[str]:
+    def _faults_of(
+        self, placed: PlacedExample, given: Sentence, result: Sentence, by_lemma: bool
+    ) -> Iterator[str]:
         example = placed.example
-        relations = result.relations if isinstance(result, Graph) else []
-        by_lemma = bool(self._pipeline.scheme and self._pipeline.scheme.setting("words") == "lemma")
+        if example.rejected:
+            yield "the example is not rejected"
+            return
+        if example.dropped != result.dropped:
+            yield "the example is not dropped" if example.dropped else "the example is dropped"
+            return
+        yield from self._relation_faults(placed, result, by_lemma, links=False)
+        yield from self._relation_faults(placed, result, by_lemma, links=True)
+        shows_an_effect = example.gives or example.matches or example.dropped
+        if placed.rule and not self._fired and shows_an_effect:
+            yield "the rule does not match its example"
+        yield from self._structure_faults(placed, given, result)
+        yield from stated_faults(example.has, result)
+        words = " ".join(word.form for word in result.words if not word.copy)
+        if example.reads is not None and words != example.reads:
+            yield f'missing  "{example.reads}"'
+            yield f'extra    "{words}"'
+
+    def _relation_faults(
+        self, placed: PlacedExample, result: Sentence, by_lemma: bool, links: bool
+    ) -> Iterator[str]:
+        """Of the basic relations, or of the links."""
+        example, mark = placed.example, "~" if links else ""
+        relations: list[Relation] = []
+        if isinstance(result, Graph):
+            relations += result.enhanced if links else result.relations
+        gives = [fact for fact in example.gives or () if fact.is_link == links]
+        never = [fact for fact in example.never if fact.is_link == links]
         own = [one for one in relations if placed.rule and one.origin and one.origin.rule == placed.rule]
-        missing, unlisted = without(
-            example.gives or (), own + [one for one in relations if one not in own], by_lemma
-        )
+        missing, unlisted = without(gives, own + [one for one in relations if one not in own], by_lemma)
         for fact in missing:
             yield f"missing  {fact}"
-        judged = relations if example.exactly or (not placed.rule and example.gives == ()) else own
+        lists_all = example.exactly and bool(gives or not example.gives)
+        judged = relations if lists_all or (not placed.rule and example.gives == ()) else own
         extra = [one for one in unlisted if one in judged] if example.gives is not None else []
-        for fact in example.never:
+        for fact in never:
             extra += [
                 one for one in relations if not without([fact], [one], by_lemma)[0] and one not in extra
             ]
         for relation in extra:
-            yield f"extra    {describe(relation, by_lemma)}"
+            yield f"extra    {mark}{describe(relation, by_lemma)}"
         for fact in missing:
             for rival in unlisted:
                 if rival not in extra and shares_dependent(fact, rival, by_lemma):
-                    yield f"instead  {describe(rival, by_lemma)}"
-        if placed.rule and not self._fired and (example.gives or example.matches):
-            yield "the rule does not match its example"
+                    yield f"instead  {mark}{describe(rival, by_lemma)}"
 
     def _structure_faults(self, placed: PlacedExample, given: Sentence, result: Sentence) -> Iterator[str]:
         example = placed.example

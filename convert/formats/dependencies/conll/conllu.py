@@ -50,7 +50,7 @@ def _text(words: list[Word], multiwords: Sequence[Multiword]) -> str:
     for multiword in multiwords:
         for position in range(multiword.first + 1, multiword.last + 1):
             tokens.pop(position, None)
-        tokens[multiword.first] = (multiword.form, "".join(multiword.columns[-1:]))
+        tokens[multiword.first] = (multiword.form, multiword.misc or "")
     return "".join(
         [form if "SpaceAfter=No" in misc else form + " " for form, misc in tokens.values()]
     ).strip()
@@ -82,13 +82,15 @@ def _reaches_top(at: int, heads: list[int]) -> bool:
 
 
 def _deps(graph: Graph, pairs: list[_Pair], heads: list[int]) -> dict[_Key, list[str]]:
-    """The DEPS entries of each word: those of the input, or all relations if a tree cannot hold them."""
+    """The DEPS entries of each word: the links, and all relations if a tree cannot hold them."""
     beyond_tree = len(pairs) != len(heads) - heads.count(-1) or any(head.copy for head, _, _ in pairs)
     untouched = isinstance(graph.comments, _OwnComments) and not any(r.origin for r in graph.relations)
-    if beyond_tree or (graph.scheme and not graph.scheme.is_tree and not untouched and not graph.enhanced):
-        pairs = sorted(pairs, key=lambda pair: (pair[0].position, pair[0].copy, pair[2]))
-    elif graph.enhanced:
-        pairs = word_pairs(Graph([], list(graph.enhanced)), "conllu")
+    links = word_pairs(Graph([], list(graph.enhanced)), "conllu")
+    if beyond_tree or (graph.scheme and not graph.scheme.is_tree and not untouched and not links):
+        pairs = pairs + [link for link in links if link not in pairs]
+        pairs.sort(key=lambda pair: (pair[0].position, pair[0].copy, pair[2]))
+    elif links:
+        pairs = links
     else:
         return {}
     deps: dict[_Key, list[str]] = {}
