@@ -102,7 +102,7 @@ class Pipeline:
         return [label, *(above for scheme in self.schemes for above in scheme.ancestors(label))]
 
     def narrowed_to(self, name: str | None, place: Place) -> "Pipeline":
-        """For an example about one rule alone: a copy that stops after that rule, and has no other of its kind."""
+        """For an example about one rule alone: a copy that has no other of its kind, and stops there."""
         narrow = object.__new__(Pipeline)
         vars(narrow).update(vars(self))
         if rewrites := [rule for rule in self.rewrites if rule.origin.rule == name]:

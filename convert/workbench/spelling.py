@@ -151,8 +151,10 @@ def _condition(test: Test, nested: bool = False) -> str:
     return f"({text})" if nested else text
 
 
-def _value(value: Value) -> str:
+def _value(value: Value | syntax.Regex) -> str:
     match value:
+        case syntax.Regex(source):
+            return f"/{source}/"
         case syntax.Attribute(node, feature):
             return f"{_name(node)}.{feature.text}"
         case syntax.Template(parts):

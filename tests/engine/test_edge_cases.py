@@ -4,7 +4,6 @@ import pytest
 from support import shown
 
 import convert
-from convert.engine.graph import edits as graph_edits
 
 GRAPH = "1\ta\t_\tN\tN\t_\t0\troot\t_\t_\n"
 
@@ -50,7 +49,7 @@ def test_a_rule_that_doubles_the_sentence_is_stopped(rule_file, rules, text):
 
 
 def test_copies_count_towards_the_limit_on_words(rule_file, monkeypatch):
-    monkeypatch.setattr(graph_edits, "MAX_WORDS", 2)
+    monkeypatch.setattr("convert.engine.run.MAX_WORDS", 2)
     with pytest.raises(convert.ConvertError, match="limit of 2 words"):
         convert.load(rule_file("map m { match N=n copy n as one copy n as two }")).convert(GRAPH)
 

@@ -1,4 +1,4 @@
-"""The actions of map rules that add and remove words. One whose word has gone since the match does nothing."""
+"""The actions of map rules that add and remove words. One whose word has gone does nothing."""
 
 from bisect import insort
 from collections.abc import Sequence

@@ -5,7 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from convert.engine import runtime
+from convert.engine.features import is_note, word_feature
 from convert.engine.pipeline import Pipeline
+from convert.engine.surface import Surface
 from convert.language import syntax
 from convert.language.syntax import ANY, Bind, Feature, Name, Not, Step, Test
 from convert.model.errors import Place
@@ -102,7 +104,9 @@ class FailureReport:
             return self._pipeline.lemma(word) if name == "lemma" else word.form.lower()
         if name in _WORD_FEATURES:
             return getattr(word, _WORD_FEATURES[name]) or ""
-        return (runtime.morph_feature(word, name) or "") if name[0].isupper() else runtime.note(node, name)
+        if is_note(name) and name != "token":
+            return runtime.note(node, name)
+        return word_feature(Surface(self._sentence), word, name) or ""
 
 
 def _brief(node: Node) -> str:
