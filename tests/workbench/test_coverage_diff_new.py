@@ -130,11 +130,11 @@ def test_one_gold_file_judges_two_schemes_only_if_one_is_the_other_renamed(bench
         "a_rules": SMALL_RULES,
         "b_rules": SMALL_RULES.replace("small", "big"),
         "in_mrg": TREES,
-        "g_sd": SD,
     }
+    files["g_sd"] = bench("run", "a.rules", "in.mrg", **files).stdout
     result = bench("diff", "a.rules", "b.rules", "in.mrg", "--gold", "g.sd", "--align", "id", **files)
-    assert result.exit_code == 0 and "unpaired: " in result.stdout
-    files["b_rules"] += "relation further(head, dependent)"
+    assert result.exit_code == 0 and "unpaired: nothing" in result.stdout
+    files["b_rules"] = files["b_rules"].replace("output = sd", "output = conllu")
     result = bench("diff", "a.rules", "b.rules", "in.mrg", "--gold", "g.sd", **files)
     assert result.exit_code == 2 and "the old rules give small, and the new give big" in result.stderr
 
