@@ -27,6 +27,8 @@ class Record(NamedTuple):
     """Set when cutting showed the sentence to be bad. Parsing the record raises it."""
     alternatives: tuple["Record", ...] = ()
     """The other parses of an n-best list, best first."""
+    id: str = ""
+    """The sentence's id, where that stands outside its text."""
 
 
 class Stray(NamedTuple):
@@ -49,6 +51,8 @@ class Reader(NamedTuple):
     """Raises `DataError`. The scheme names the slots in formats that do not."""
     lineless: bool = False
     """Whether a whole corpus may be on one line. `split` then takes blocks that end anywhere."""
+    shows_word: Callable[[str], object] = lambda text: False
+    """A quick test that a record has a word, which spares parsing it to find out."""
 
 
 class Writer(NamedTuple):

@@ -18,6 +18,14 @@ def write_header(fields: dict[str, str]) -> str:
     return "".join(f"# convert.{key} = {one_line(value)}\n" for key, value in fields.items() if value)
 
 
+def with_header(header: str, text: str) -> str:
+    """A header and the first sentence. CoNLL-U Plus must start with the line that names its columns."""
+    if not text.startswith("# global.columns"):
+        return header + text
+    first, _, rest = text.partition("\n")
+    return f"{first}\n{header}{rest}"
+
+
 def no_header(fields: dict[str, str]) -> str:
     return ""
 

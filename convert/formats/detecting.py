@@ -1,16 +1,40 @@
 """Telling the format of a file from its start."""
 
+from typing import NamedTuple
+
+from convert.formats.foreign import refuse_known, refuse_unknown
 from convert.formats.registry import READERS, reader
-from convert.formats.trees.bracketed.brackets import holds_a_tree
 from convert.model.errors import DataError, Place
+
+
+class _Rival(NamedTuple):
+    """A second reading of a file that one reader takes."""
+
+    format: str
+    doubt: str
+
+
+_RIVALS = {
+    "nbest": _Rival(
+        "brackets", "trees with the same words may be the parses of one sentence, or a sentence each"
+    ),
+    "mst": _Rival("malttab", "the first sentence may have its words in a line or in a column"),
+}
 
 
 def format_of(start: str, place: Place) -> str:
     """Raises `DataError` unless the text is in exactly one format that is read."""
     start = start.lstrip("\n")
+    refuse_known(start, place)
     for name in READERS:
         if reader(name).detect(start):
+            rival = _RIVALS.get(name)
+            if rival and reader(rival.format).detect(start):
+                raise DataError(rival.doubt, place, f"choose with --from {name} or --from {rival.format}")
             return name
+    from convert.formats.trees.bracketed.brackets import holds_a_tree
+
     if holds_a_tree(start):
         return "brackets"
+    refuse_unknown(start, place)
     raise DataError("cannot tell the format", place, f"name it with --from: {', '.join(sorted(READERS))}")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from convert.formats.base import Note, Record
 from convert.formats.comments import SENT_ID
@@ -14,7 +15,12 @@ _CONTENT = re.compile(r"^[ \t]*+[^#\s].*", re.MULTILINE)
 
 def content_lines(text: str, most: int) -> list[str]:
     """The first lines that are neither blank nor comments."""
-    return [found[0].strip(" \t") for _, found in zip(range(most), _CONTENT.finditer(text), strict=False)]
+    return [found[0].strip(" \t") for found in islice(_CONTENT.finditer(text), most)]
+
+
+def first_paragraph(text: str) -> list[str]:
+    """The lines up to the first blank one."""
+    return _BLANK_LINES.split(text.lstrip(" \t\n"), maxsplit=1)[0].rstrip("\n").split("\n")
 
 
 def record_lines(record: Record) -> Iterator[tuple[int, str]]:
@@ -46,8 +52,11 @@ def _too_long(file: str, line: int) -> DataError:
     return DataError(cause, Place(file, line), "are the lines between sentences missing?")
 
 
-def _paragraphs(blocks: Iterable[str], file: str) -> Iterator[tuple[int, str, int]]:
-    """Runs of lines that are not blank: the first one's number, the text, and the blank lines before it."""
+def paragraphs(blocks: Iterable[str], file: str, *, with_end: bool = False) -> Iterator[tuple[int, str, int]]:
+    """Runs of lines that are not blank: the first one's number, the text, and the blank lines before it.
+
+    `with_end` adds an empty text for the blank lines that end the file.
+    """
     # Two line ends stand before the file, so that its start is a break like any other.
     rest, line, blanks = "\n\n", -1, 0
     for block in blocks:
@@ -65,6 +74,13 @@ def _paragraphs(blocks: Iterable[str], file: str) -> Iterator[tuple[int, str, in
             rest, line = "\n" * (blanks + 1), line - blanks - 1
     if rest.strip(" \t\n"):
         yield line, rest.rstrip("\n"), blanks
+    elif with_end:
+        yield line + rest.count("\n"), "", blanks
+
+
+def split_at_blank_lines(name: str, blocks: Iterable[str], file: str, note: Note) -> Iterator[Record]:
+    """For formats without comments, whose lines may start with any word."""
+    return (bounded_record(name, file, line, text) for line, text, _ in paragraphs(blocks, file))
 
 
 def split_paragraphs(
@@ -73,7 +89,7 @@ def split_paragraphs(
     """Sentences end at blank lines. Comments alone are a sentence only if they have a `sent_id`."""
     waiting, waiting_line = "", 0
     started = noted = False
-    for line, text, blanks in _paragraphs(blocks, file):
+    for line, text, blanks in paragraphs(blocks, file):
         named = text[0] == "#" and SENT_ID.search(text)
         if blanks > 1 and started and not (named or noted):
             note(f"{file}:{line - 1}: several blank lines count as one break, not as empty sentences")

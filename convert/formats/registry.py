@@ -19,19 +19,29 @@ class _Format(NamedTuple):
 # In the order in which they are tried on a file.
 _FORMATS = {
     "psd": _Format("trees.bracketed.psd", written_as="brackets"),
+    "discbracket": _Format("trees.bracketed.discbracket", written_as="discbracket"),
+    "cess": _Format("trees.bracketed.cess"),
+    "nbest": _Format("trees.bracketed.nbest", written_as="brackets"),
     "brackets": _Format("trees.bracketed.brackets", written_as="brackets"),
+    "alpino": _Format("trees.xml.alpino"),
     "tigerxml": _Format("trees.xml.tigerxml"),
     "exportxml": _Format("trees.xml.exportxml"),
     "exportxml-deps": _Format("dependencies.exportxml_deps"),
     "export": _Format("trees.export", written_as="export"),
     "susanne": _Format("trees.susanne"),
+    "conll2012": _Format("trees.conll2012", written_as="brackets"),
     "jsonl": _Format("dependencies.jsonl", written_as="jsonl"),
+    "mst": _Format("dependencies.conll.mst"),
+    "malttab": _Format("dependencies.conll.malttab"),
+    "conllup": _Format("dependencies.conll.conllup", written_as="conllup"),
+    "conll2009": _Format("dependencies.conll.conll2009"),
+    "conll2009-predicted": _Format("dependencies.conll.conll2009_predicted"),
     "conllu": _Format("dependencies.conll.conllu", written_as="conllu"),
     "conllx": _Format("dependencies.conll.conllx", written_as="conllx"),
     "parc": _Format("dependencies.parc"),
     "sd": _Format("dependencies.sd", written_as="sd"),
     "lin": _Format("dependencies.lin", written_as="lin"),
-    "gr": _Format("dependencies.gr", written_as="gr"),
+    "gr": _Format("dependencies.grs.gr", written_as="gr"),
 }
 
 READERS = tuple(_FORMATS)

@@ -117,7 +117,7 @@ def test_text_is_placed_in_its_file():
 
 def test_every_name_has_its_format():
     assert not any(reader(name).detect("") for name in READERS)
-    assert [name for name in WRITERS if writer(name).takes_trees] == ["brackets", "export"]
+    assert [name for name in WRITERS if writer(name).takes_trees] == ["brackets", "discbracket", "export"]
     for find in (reader, writer):
-        with pytest.raises(UsageError, match="choose from brackets, conllu"):
+        with pytest.raises(UsageError, match="choose from .*brackets, .*conllu"):
             find("penn")

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record, Stray
-from convert.formats.trees.xml.cutting import cut, open_sentence, required
-from convert.formats.trees.xml.exportxml import add_word
+from convert.formats.trees.xml.cutting import cut
+from convert.formats.trees.xml.elements import required
+from convert.formats.trees.xml.exportxml import NAMES, add_word
+from convert.formats.trees.xml.interrupted import open_whole_sentence
 from convert.model.graph import Graph
 from convert.model.nodes import Relation, Word
 from convert.model.scheme import Scheme
@@ -12,12 +14,12 @@ from convert.model.scheme import Scheme
 
 def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Stray]:
     """The `<sentence>` elements."""
-    return cut(blocks, file, "exportxml-deps", "sentence", "word")
+    return cut(blocks, file, NAMES._replace(format="exportxml-deps"))
 
 
 def parse(record: Record, scheme: Scheme | None = None) -> Graph:
     """The graph of `dephead` and `deprel`. A word without `dephead` depends on the root."""
-    elements, assembly = open_sentence(record)
+    elements, assembly = open_whole_sentence(record)
     elements = [element for element in elements if element.name == "word"]
     for element in elements:
         add_word(element, assembly)

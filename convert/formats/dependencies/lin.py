@@ -59,14 +59,20 @@ def _scan(record: Record) -> tuple[list[tuple[int, list[str]]], list[str]]:
     return rows, comments
 
 
+def _is_tuple(fields: list[str]) -> bool:
+    if len(fields) < 3:
+        return False
+    _, _, mark, *rest = fields
+    if mark in ("*", "?"):
+        return len(rest) <= 1
+    return set(mark) in ({"<"}, {">"}) and len(rest) in (1, 2)
+
+
 def parse(record: Record, scheme: Scheme | None) -> Graph:
     rows, comments = _scan(record)
     words: list[Word] = []
     for line, fields in rows:
-        mark = fields[2] if len(fields) > 2 else ""
-        if not (
-            len(fields) <= 4 if mark in ("*", "?") else set(mark) in ({"<"}, {">"}) and 4 <= len(fields) <= 5
-        ):
+        if not _is_tuple(fields):
             raise error_at(record, line, "this is no tuple of Lin's", _SHAPE)
         words.append(
             Word(unescape(fields[0]), None if fields[1] == "_" else unescape(fields[1]), len(words) + 1)

@@ -21,6 +21,11 @@ def place_in(text: str, offset: int, file: str, line: int, column: int = 1, widt
     return Place(file, line + text.count("\n", 0, offset), indent + offset - start + 1, width, source)
 
 
+def place_at(record: Record, offset: int, width: int = 1) -> Place:
+    """The place of an offset in a record whose context is its first column."""
+    return place_in(record.text, offset, record.file, record.line, int(record.context or 1), width)
+
+
 def place_on_line(record: Record, number: int, part: str = "") -> Place:
     """The place of the last occurrence of `part` on a record's line, which is counted from 0."""
     source = record.text.split("\n")[number]

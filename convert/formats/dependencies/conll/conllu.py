@@ -1,12 +1,13 @@
 """CoNLL-U. What is read and not changed is written back byte for byte."""
 
 import re
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Iterable, Iterator, Sequence
 
-from convert.formats.base import Reader, Record, WriteOptions, Writer
+from convert.formats.base import Note, Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, write_header
-from convert.formats.dependencies.conll.rows import dialect, join_rows, parse_rows
+from convert.formats.dependencies.conll import tables
+from convert.formats.dependencies.conll.dialects import dialect, short_columns
+from convert.formats.dependencies.conll.rows import join_rows, parse_rows
 from convert.formats.dependencies.graphs import (
     NO_LABEL,
     as_graph,
@@ -16,6 +17,7 @@ from convert.formats.dependencies.graphs import (
     numbered_words,
     word_pairs,
 )
+from convert.formats.lines import peek
 from convert.formats.paragraphs import split_paragraphs
 from convert.model.graph import Graph, Multiword, Sentence
 from convert.model.nodes import ROOT, Word
@@ -35,8 +37,17 @@ def detect(start: str) -> bool:
     return dialect(start) == "conllu"
 
 
+def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record]:
+    """A record's context names its columns, unless they are the usual ten."""
+    start, blocks = peek(blocks)
+    if tables.declared_columns(start):
+        return tables.split_declared(blocks, file, note)
+    return split_paragraphs("conllu", blocks, file, note, short_columns(start))
+
+
 def parse(record: Record, scheme: Scheme | None) -> Graph:
-    graph = parse_rows(record, universal=True)
+    read = tables.parse_table if record.context else parse_rows
+    graph = read(record, universal=True)
     graph.comments = _OwnComments(graph.comments)
     return graph
 
@@ -139,7 +150,7 @@ def _rows(graph: Graph, words: list[Word]) -> list[str]:
             name, basic = str(at), f"{heads[at] if heads[at] >= 0 else '_'}\t{labels[at]}"
             if at in multiwords:
                 first, last, form, columns = multiwords[at]
-                rows.append("\t".join([f"{first}-{last}", form, *(columns or "_" * 8)]) + "\n")
+                rows.append("\t".join([f"{first}-{last}", form, *(columns[:8] or "_" * 8)]) + "\n")
         before = (at, word.copy)
         rows.append(
             f"{name}\t{word.form}\t{word.lemma or '_'}\t{word.upos or '_'}\t{word.tag or '_'}\t"
@@ -149,7 +160,15 @@ def _rows(graph: Graph, words: list[Word]) -> list[str]:
 
 
 def write(sentence: Sentence, options: WriteOptions) -> str:
+    """The extra columns of CoNLL-U Plus input follow the usual ten."""
     graph = as_graph(sentence, "conllu")
+    text = in_ten_columns(graph)
+    if graph.columns:
+        return tables.rearranged(graph, text, tables.with_all_columns(graph.columns), "conllu")
+    return text
+
+
+def in_ten_columns(graph: Graph) -> str:
     if cells := not (graph.enhanced or graph.multiwords) and full_tree_cells(graph):
         words = graph.words
         rows = [
@@ -166,5 +185,5 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
     return "\n".join([*comments, join_rows(graph, "conllu", rows)])
 
 
-READER = Reader(detect, partial(split_paragraphs, "conllu"), parse)
+READER = Reader(detect, split, parse)
 WRITER = Writer(write, write_header, fills_gaps=True)

@@ -1,11 +1,14 @@
 """CoNLL-X: a tree in ten columns, without comments."""
 
-from functools import partial
+from collections.abc import Iterable, Iterator
 
-from convert.formats.base import Reader, Record, WriteOptions, Writer
+from convert.formats.base import Note, Reader, Record, WriteOptions, Writer
 from convert.formats.comments import no_header
-from convert.formats.dependencies.conll.rows import dialect, join_rows, parse_rows
+from convert.formats.dependencies.conll.dialects import dialect, short_columns
+from convert.formats.dependencies.conll.rows import join_rows, parse_rows
+from convert.formats.dependencies.conll.tables import parse_table
 from convert.formats.dependencies.graphs import as_graph, full_tree_cells, numbered_words, tree_heads
+from convert.formats.lines import peek
 from convert.formats.paragraphs import split_paragraphs
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Word
@@ -19,7 +22,15 @@ def detect(start: str) -> bool:
     return dialect(start) == "conllx"
 
 
+def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record]:
+    """A record's context names its columns, unless they are the usual ten."""
+    start, blocks = peek(blocks)
+    return split_paragraphs("conllx", blocks, file, note, short_columns(start))
+
+
 def parse(record: Record, scheme: Scheme | None) -> Graph:
+    if record.context:
+        return parse_table(record, universal=False)
     graph = parse_rows(record, universal=False)
     if len(graph.words) == 1 and record.text.split() == _EMPTY_SENTENCE.split():
         graph.words, graph.relations = [], []
@@ -47,5 +58,5 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
     return join_rows(graph, "conllx", rows)
 
 
-READER = Reader(detect, partial(split_paragraphs, "conllx"), parse)
+READER = Reader(detect, split, parse)
 WRITER = Writer(write, no_header, fills_gaps=True)

@@ -3,29 +3,15 @@
 import re
 
 from convert.formats.base import Record
-from convert.formats.comments import SENT_ID, read_header
 from convert.formats.dependencies.graphs import NO_LABEL, find_cycle, make_graph, misfit, show_cycle
-from convert.formats.paragraphs import content_lines, error_at, record_lines
+from convert.formats.paragraphs import error_at, record_lines
 from convert.model.errors import DataError
 from convert.model.graph import Graph, Multiword
 from convert.model.nodes import ROOT, Relation, Word
 
-_COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
+COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 _ID, _HEAD, _DEPREL, _DEPS = 0, 6, 7, 8
-_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:(?:\t[^\t]+){3}|(?: +[^ ]+){5} +(?:\d+|_)(?: +[^ ]+){3}$)")
-_EXPORT = re.compile(r"^#(?:BOS|BOT|FORMAT)\b", re.MULTILINE)
-_ONLY_IN_CONLLU = re.compile(r"^(?:#|\d+[-.]\d+\s|(?:[^\t\n]*\t){8}(?:[\d.]+:|_\t(?!_\s*$)\S))", re.MULTILINE)
 _RANGE = re.compile(r"([1-9][0-9]{0,8})-([1-9][0-9]{0,8})")
-
-
-def dialect(start: str) -> str | None:
-    """Which of the two formats a file is in, if either."""
-    rows = content_lines(start, 1)
-    if not rows:  # nothing but empty sentences, which look the same in several formats
-        return "conllu" if SENT_ID.search(start) or read_header(start.split("\n")) else None
-    if not _ROW.match(rows[0]) or _EXPORT.search(start):
-        return None
-    return "conllu" if _ONLY_IN_CONLLU.search(start) else "conllx"
 
 
 def join_rows(graph: Graph, name: str, rows: list[str]) -> str:
@@ -36,7 +22,7 @@ def join_rows(graph: Graph, name: str, rows: list[str]) -> str:
     return text + "\n"
 
 
-def _error(record: Record, line: int, column: int, cause: str, hint: str = "") -> DataError:
+def cell_error(record: Record, line: int, column: int, cause: str, hint: str = "") -> DataError:
     """An error that points at one of a row's columns."""
     source = record.text.split("\n")[line - record.line]
     cells = list(re.finditer(r"(?:^|(?<=\t))[^\t]*" if "\t" in source else "[^ ]+", source))
@@ -47,11 +33,13 @@ def _untidy_cells(record: Record, line: int, text: str) -> list[str]:
     """The columns of a row with spaces for tabs, or with blanks around it."""
     text = text.strip(" \t")
     cells = [cell.strip(" ") for cell in text.split("\t")] if "\t" in text else re.split(" +", text)
-    if len(cells) != len(_COLUMNS):
+    if len(cells) != len(COLUMNS):
         raise error_at(record, line, f"expected 10 columns, found {len(cells)}", "tabs separate the columns")
     if "" in cells:
         column = cells.index("")
-        raise _error(record, line, column, f"the {_COLUMNS[column]} column is empty", "write _ for no value")
+        raise cell_error(
+            record, line, column, f"the {COLUMNS[column]} column is empty", "write _ for no value"
+        )
     return cells
 
 
@@ -79,14 +67,14 @@ def parse_rows(record: Record, *, universal: bool) -> Graph:
             copy += 1
         elif universal and (span := _RANGE.fullmatch(name)) and position + 1 == int(span[1]) < int(span[2]):
             if multiwords and multiwords[-1][1].last > position:
-                raise _error(record, line, _ID, f"the multiword token {name} overlaps the one before")
+                raise cell_error(record, line, _ID, f"the multiword token {name} overlaps the one before")
             multiwords.append((line, Multiword(position + 1, int(span[2]), form, tuple(cells[2:]))))
             continue
         else:
             hint = "a blank line must end each sentence" if name == "1" else ""
             if not universal and re.fullmatch(r"\d+[-.]\d+", name):
                 hint = "read the file as conllu"
-            raise _error(record, line, _ID, f"expected the ID {position + 1}, found {name!r}", hint)
+            raise cell_error(record, line, _ID, f"expected the ID {position + 1}, found {name!r}", hint)
         word = by_id[name] = Word(form, None if tag == "_" else tag, position)
         if copy:
             word.copy = copy
@@ -100,10 +88,10 @@ def parse_rows(record: Record, *, universal: bool) -> Graph:
             if misc != "_":
                 word.misc = misc
         elif not deps.isdecimal() and (deps != "_" or misc != "_"):
-            raise _error(record, line, _DEPS, "CoNLL-X has no DEPS or MISC", "read the file as conllu")
+            raise cell_error(record, line, _DEPS, "CoNLL-X has no DEPS or MISC", "read the file as conllu")
         rows.append((line, word, cells))
     if multiwords and multiwords[-1][1].last > position:
-        raise _error(record, multiwords[-1][0], _ID, "the multiword token runs past the last word")
+        raise cell_error(record, multiwords[-1][0], _ID, "the multiword token runs past the last word")
     graph = make_graph(record, [word for _, word, _ in rows], _basic(record, rows, by_id), root, comments)
     if universal:
         graph.multiwords = [multiword for _, multiword in multiwords]
@@ -117,21 +105,21 @@ def _basic(record: Record, rows: list[tuple[int, Word, list[str]]], by_id: dict[
         name, label = cells[_HEAD], cells[_DEPREL]
         if name == "_":
             if label != NO_LABEL:
-                raise _error(record, line, _HEAD, f"the relation {label!r} has no HEAD")
+                raise cell_error(record, line, _HEAD, f"the relation {label!r} has no HEAD")
             if not word.copy:
                 heads.append(-1)
             continue
         if word.copy:
-            raise _error(record, line, _HEAD, "an empty node cannot have a HEAD", "its heads go in DEPS")
+            raise cell_error(record, line, _HEAD, "an empty node cannot have a HEAD", "its heads go in DEPS")
         head = by_id.get(name)
         if head is None or head.copy:
             hint = f"a HEAD is _ or a number from 0 to {rows[-1][1].position}"
-            raise _error(record, line, _HEAD, f"the HEAD {name!r} is no word of this sentence", hint)
+            raise cell_error(record, line, _HEAD, f"the HEAD {name!r} is no word of this sentence", hint)
         heads.append(head.position)
         relations.append(Relation(label, head, word))
     if cycle := find_cycle(heads):
         line = next(line for line, word, _ in rows if word.position == cycle[0])
-        raise _error(record, line, _HEAD, f"the heads form a cycle: {show_cycle(cycle)}")
+        raise cell_error(record, line, _HEAD, f"the heads form a cycle: {show_cycle(cycle)}")
     return relations
 
 
@@ -146,6 +134,6 @@ def _enhanced(
             name, _, label = entry.partition(":")
             if not label or name not in by_id:
                 cause = f"{entry!r} in DEPS is not a word's ID, a colon and a relation"
-                raise _error(record, line, _DEPS, cause)
+                raise cell_error(record, line, _DEPS, cause)
             relations.append(Relation(label, by_id[name], word))
     return relations

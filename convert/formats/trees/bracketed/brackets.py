@@ -1,30 +1,33 @@
 """Penn brackets, and brackets with edge labels."""
 
 import re
-from bisect import insort
+from collections.abc import Iterable, Iterator
 from sys import intern
 from typing import TypeAlias
 
-from convert.formats.base import Reader, Record, WriteOptions, Writer
-from convert.formats.trees.assembling import UNSET
-from convert.formats.trees.bracketed.cutting import split
-from convert.formats.trees.locating import TOO_DEEP, TOO_MANY_WORDS, place_in
+from convert.formats.base import Note, Reader, Record, Stray, WriteOptions, Writer
+from convert.formats.marks import STANFORD_FAILURE
+from convert.formats.trees.bracketed.cutting import cut
+from convert.formats.trees.bracketed.faults import check_tree
+from convert.formats.trees.bracketed.gaps import interpreted
+from convert.formats.trees.bracketed.parse_lists import gathered
+from convert.formats.trees.bracketed.writing import write_line
 from convert.formats.trees.traces import EMPTY_TAG, coindex
-from convert.model.errors import DataError, Place
+from convert.model.errors import DataError
 from convert.model.graph import Sentence
 from convert.model.labels import Label, split_label
-from convert.model.limits import MAX_DEPTH, MAX_WORDS
-from convert.model.nodes import ROOT, Node, Word, by_start
+from convert.model.limits import MAX_DEPTH
+from convert.model.nodes import ROOT, Node, Word
 from convert.model.scheme import Scheme
 from convert.model.tree import WRAPPERS, Tree
 
 _SPACE = " \t\n\r\f\v"
 _FIELD = re.compile(r"\S+", re.ASCII)
-_TOKEN = re.compile(r"[()]|[^\s()]+", re.ASCII)
 _LEAF = r"\([^\s()]+\s+[^\s()]+\s*\)"
 _START = re.compile(rf"\s*+(?:(?:\(\s*+[^\s()]*+\s*+)+{_LEAF}|\(\s*+(?:[A-Z1]+\s*+)?\(\s*\)\s*\))", re.ASCII)
 _ANYWHERE = re.compile(rf"\(\s*+[^\s()]*+\s*+\(|^\s?{_LEAF}|^\((?:{'|'.join(WRAPPERS)}) ?\)", re.A | re.M)
-_ESCAPES = "write brackets in a word as -LRB- and -RRB-"
+_OVERT_LEAF = re.compile(rf"(?!\({EMPTY_TAG}){_LEAF}", re.ASCII)
+_PHRASES = re.compile(r"\s*+\(\s*+[^\s()]*+\s*+\(")
 
 _Parts: TypeAlias = tuple[str, str, Label | None]
 """Category, label, and the whole split label if it has more than those."""
@@ -38,7 +41,25 @@ _LONGEST_CACHED = 200
 
 def holds_a_tree(start: str) -> bool:
     """Whether a text that is in no other format has a tree somewhere, perhaps a damaged one."""
-    return bool(_ANYWHERE.search(start))
+    return start.startswith(STANFORD_FAILURE) or bool(_ANYWHERE.search(start))
+
+
+def starts_with_phrases(start: str) -> bool:
+    return bool(_PHRASES.match(start))
+
+
+def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Stray]:
+    """The sentences of a treebank, or of what a parser printed."""
+    return gathered(interpreted(cut(blocks, file), note))
+
+
+def split_as(format: str, blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Stray]:
+    """The same, for a format that differs only inside its trees."""
+    for item in split(blocks, file, note):
+        if isinstance(item, Record):
+            others = tuple(other._replace(format=format) for other in item.alternatives)
+            item = item._replace(format=format, alternatives=others)
+        yield item
 
 
 def _label(piece: str) -> _Parts:
@@ -67,14 +88,23 @@ def parse(record: Record, scheme: Scheme | None = None) -> Tree:
     """The tree in a record, whose brackets pair."""
     pieces = record.text.split("(")
     if len(pieces) > MAX_DEPTH:
-        _check(record)
+        check_tree(record)
     try:
         return _build(pieces, record.text.isascii())
     except ValueError:
-        _check(record)
+        check_tree(record)
     root = Node(ROOT, [], split_label("".join(_FIELD.findall(pieces[1].partition(")")[0]))).text)
     root.empty = True
     return Tree(root, [], [], [root])
+
+
+def parse_rewritten(record: Record, text: str) -> Tree:
+    """The tree in another spelling of a record. A fault is shown where the record has it."""
+    try:
+        return parse(record._replace(text=text))
+    except DataError:
+        check_tree(record)
+        raise
 
 
 def _build(pieces: list[str], is_ascii: bool) -> Tree:
@@ -93,7 +123,8 @@ def _build(pieces: list[str], is_ascii: bool) -> Tree:
     indexed: list[Node] = []
     gapped: list[tuple[Node, str]] = []
     count = position = 0
-    for piece in pieces[1 + wrapped :]:
+    first = 2 if wrapped else 1
+    for piece in pieces[first:]:
         node = new(Node)
         node.parent = parent
         node.start = count
@@ -147,93 +178,12 @@ def _build(pieces: list[str], is_ascii: bool) -> Tree:
     return tree
 
 
-def _check(record: Record) -> None:
-    """Raise the first fault of a tree. A parser's failure, which has only wrappers, passes."""
-    tokens = list(_TOKEN.finditer(record.text))
-    texts = [*(token[0] for token in tokens), ")", ")"]
-    bare = texts[2] in "()" and all(text in "()" or split_label(text).text in WRAPPERS for text in texts)
-    if bare and all(before in "()" or text in "()" for before, text in zip(texts, texts[1:], strict=False)):
-        return
-    depth = words = 0
-    for number, token in enumerate(tokens):
-        text, before, after = token[0], texts[number - 1], texts[number + 1]
-        cause = hint = ""
-        if text == "(":
-            depth += 1
-            if depth > MAX_DEPTH:
-                cause = TOO_DEEP
-            elif after == ")":
-                cause, hint = "empty brackets inside a tree", _ESCAPES
-        elif text == ")":
-            depth -= 1
-        elif before == "(":
-            if after == ")":
-                cause, hint = f"'{text}' stands alone in its brackets", "a leaf is (TAG word)"
-        elif before == ")":
-            cause, hint = f"the word '{text}' has no tag", "a leaf is (TAG word)"
-        elif after == "(":
-            cause, hint = f"a '(' follows the word '{text}'", f"give the word a tag, or {_ESCAPES}"
-        elif after != ")":
-            cause = f"two words, '{text}' and '{after}', under one tag"
-            hint = "give each a tag, or join them with a no-break space"
-        elif (words := words + 1) > MAX_WORDS:
-            cause = TOO_MANY_WORDS
-        if cause:
-            column = int(record.context or 1)
-            place = place_in(record.text, token.start(), record.file, record.line, column, len(text))
-            raise DataError(cause, place, hint)
-
-
-def _with_loose_nodes_inside(root: Node) -> dict[Node, list[Node]]:
-    """Other children for some phrases: a loose node goes into the lowest phrase that it interrupts."""
-    children: dict[Node, list[Node]] = {root: []}
-    around: list[Node] = []
-    for node in root.kids:
-        while around and around[-1].end <= node.start:
-            around.pop()
-        host = root
-        below = around[-1] if around and node.edge == UNSET else None
-        while below:
-            host = below
-            below = next((kid for kid in host.kids if kid.start < node.start < kid.end), None)
-        insort(children.setdefault(host, host.kids.copy()), node, key=by_start)
-        around.append(node)
-    return children
-
-
 def write(tree: Sentence, options: WriteOptions) -> str:
-    """A tree on one line."""
     assert isinstance(tree, Tree)
-    place = Place(tree.file, tree.line) if tree.file else None
-    root = tree.root
-    if not root.kids:
-        return f"({root.label} ())\n" if root.label else "(())\n"
-    parts = []
-    reached = 0
-    children = _with_loose_nodes_inside(root)
-    stack: list[Node | None] = [root] if tree.wrapped or len(root.kids) > 1 else [root.kids[0]]
-    while stack:
-        node = stack.pop()
-        if node is None:
-            parts.append(")")
-            continue
-        if not isinstance(node, Word):
-            label = EMPTY_TAG if node.empty and node.is_tag else node.label
-            label = f"{label}:{node.edge}" if node.edge else label
-            text = label.replace("(", "LBR").replace(")", "RBR")
-            parts.append(f" ({text}")
-            stack += [None, *reversed(children.get(node, node.kids))]
-        else:
-            if node.position and node.position < reached:
-                cause = f"brackets cannot hold the crossing branch at '{node.form}' (word {node.position})"
-                raise DataError(cause, place, "write --to export")
-            reached = node.position or reached
-            text = node.form.replace("(", "-LRB-").replace(")", "-RRB-")
-            parts.append(f" {text}")
-        if (text or not node.kids) and not _FIELD.fullmatch(text):
-            raise DataError(f"brackets cannot hold '{text}', which is empty or has a space", place)
-    return "".join(parts)[1:] + "\n"
+    return write_line(tree, numbered=False)
 
 
-READER = Reader(lambda start: bool(_START.match(start)), split, parse, lineless=True)
+READER = Reader(
+    lambda start: bool(_START.match(start)), split, parse, lineless=True, shows_word=_OVERT_LEAF.search
+)
 WRITER = Writer(write, lambda facts: "", takes_trees=True)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from convert.formats.base import Note, Reader, Record, Stray
 from convert.formats.lines import blanked, numbered_lines
 from convert.formats.trees.bracketed import brackets
-from convert.formats.trees.locating import place_in
+from convert.formats.trees.locating import place_at
 from convert.formats.trees.traces import EMPTY_TAG
 from convert.model.errors import DataError, Place
 from convert.model.scheme import Scheme
@@ -20,24 +20,27 @@ _UNLABELLED_TOP = re.compile(r"^\s?\(\s*\(", re.MULTILINE)
 _ID_BESIDE_THE_TREE = re.compile(rf"{_ID.pattern}\s*\)\s*(?:\(\s*\(|/~?\*|\Z)")
 _OPENS_WITH_ANNOTATION = re.compile(r"\(\s*\((?:ID\s+[^\s()]+\)\s*\(|METADATA\s*\(|VERSION\s*\(FORMAT)")
 _NAMED_TRACE = re.compile(r" \*(?:T|ICH|con|exp|pro|arb)\*(?:-\d+)?\)")
+_FIRST_TREES = 2000
 _COMMENT_ENDS = {"/*": "*/", "/~*": "*~/"}
 
 _PART = re.compile(r"(?P<leaf>\(\s*(?P<tag>[^\s()]+)\s[^()]*\))|\(\s*(?P<label>[^\s()]*)|\)")
 _ANNOTATION_TAG = re.compile(r"(?:ID|CODE|CODING|COMMENT|METADATA)(?:[-=].*)?")
 _ANNOTATION_PHRASES = ("METADATA", "VERSION")
 _LINE_BREAK = re.compile(r"\(LB\s+\|\)")
-_EMPTY_LEAF = re.compile(rf"(\(\s*(?!{EMPTY_TAG})[^\s()]+\s+)(\*[^\s()]*|0)(?=\s*\))", re.ASCII)
+_EMPTY_LEAF = re.compile(
+    rf"(?P<tag>\(\s*(?!{EMPTY_TAG})[^\s()]+\s+)(?P<word>\*[^\s()]*|0)(?=\s*\))", re.ASCII
+)
 _NUMERAL = re.compile(r"\(\s*(?:NUM|CD)\b")
 
 
 def detect(start: str) -> bool:
-    if not brackets.holds_a_tree(start):
-        return False
-    if _ID_BESIDE_THE_TREE.search(start) and _UNLABELLED_TOP.search(start):
-        return True
+    if _ID_BESIDE_THE_TREE.search(start):
+        return bool(_UNLABELLED_TOP.search(start))
     if EMPTY_TAG in start:
         return False
-    return bool(_OPENS_WITH_ANNOTATION.search(start) or _NAMED_TRACE.search(start))
+    if _NAMED_TRACE.search(start):
+        return brackets.holds_a_tree(start)
+    return bool(_OPENS_WITH_ANNOTATION.search(start, 0, _FIRST_TREES))
 
 
 def _without_comments(blocks: Iterable[str], file: str) -> Iterator[str]:
@@ -60,11 +63,9 @@ def _without_comments(blocks: Iterable[str], file: str) -> Iterator[str]:
 def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Stray]:
     """Annotation between the trees, such as a page number, is no sentence unless it has an `ID`."""
     noted = False
-    for item in brackets.READER.split(_without_comments(blocks, file), file, note):
-        if isinstance(item, Stray):
+    for item in brackets.split_as("psd", _without_comments(blocks, file), file, note):
+        if isinstance(item, Stray) or not _is_only_annotation(item.text):
             yield item
-        elif not _is_only_annotation(item.text):
-            yield item._replace(format="psd")
         elif not noted:
             note(f"{file}:{item.line}: skipped annotation that stands outside any sentence")
             noted = True
@@ -109,26 +110,26 @@ class _OpenPhrase:
         return self.label in _ANNOTATION_PHRASES or self.children_are_annotation == {True}
 
 
-def _with_empty_tag(leaf: re.Match[str]) -> str:
-    if leaf[2] == "0" and _NUMERAL.match(leaf[1]):
-        return leaf[0]
-    return f"{leaf[1]}({EMPTY_TAG} {leaf[2]})"
+def with_empty_tags(text: str, *, zero_is_empty: bool) -> str:
+    """Put each bare empty element under a tag of its own, as the Penn Treebank does."""
+
+    def tagged(leaf: re.Match[str]) -> str:
+        if leaf["word"] == "0" and (_NUMERAL.match(leaf["tag"]) or not zero_is_empty):
+            return leaf[0]
+        return f"{leaf['tag']}({EMPTY_TAG} {leaf['word']})"
+
+    return _EMPTY_LEAF.sub(tagged, text)
 
 
 def parse(record: Record, scheme: Scheme | None = None) -> Tree:
     """The tree in a record, whose brackets pair."""
-    first, *others = [*_ID.finditer(record.text)] or [None]
-    if others:
-        place = place_in(record.text, others[0].start(), record.file, record.line, int(record.context or 1))
-        raise DataError("a second ID in one tree", place, "is a ')' missing before it?")
+    ids = list(_ID.finditer(record.text))
+    if len(ids) > 1:
+        raise DataError("a second ID in one tree", place_at(record, ids[1].start()), "is a ')' missing?")
     text = _without_annotation(record.text).rstrip() or "(())"
-    try:
-        tree = brackets.parse(record._replace(text=_EMPTY_LEAF.sub(_with_empty_tag, text)))
-    except DataError:
-        brackets.parse(record._replace(text=text))  # raises the same fault, at its place in the file
-        raise
-    if first:
-        tree.id = first[1]
+    tree = brackets.parse_rewritten(record._replace(text=text), with_empty_tags(text, zero_is_empty=True))
+    if ids:
+        tree.id = ids[0][1]
     return tree
 
 

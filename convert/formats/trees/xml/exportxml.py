@@ -1,18 +1,28 @@
 """The trees of ExportXML, the format of TüBa-D/Z. Its dependency attributes are not read here."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record, Stray
 from convert.formats.trees.assembling import UNSET, Assembly
-from convert.formats.trees.xml.cutting import Element, cut, has_element, name_of, open_sentence, required
+from convert.formats.trees.xml.cutting import Names, cut
+from convert.formats.trees.xml.elements import Element, has_element, name_of, required
+from convert.formats.trees.xml.interrupted import open_whole_sentence
 from convert.model.nodes import Node
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 
+_WORD = re.compile(r"<word\s[^<>]*\b(?:form|func)\s*=")
+NAMES = Names("exportxml", sentence="sentence", word="word", may_follow=("word", "node"))
+
+
+def detect(start: str) -> bool:
+    return has_element(start, "exml-doc") or (has_element(start, "sentence") and bool(_WORD.search(start)))
+
 
 def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Stray]:
     """The `<sentence>` elements."""
-    return cut(blocks, file, "exportxml", "sentence", "word")
+    return cut(blocks, file, NAMES)
 
 
 def add_word(element: Element, assembly: Assembly) -> Node:
@@ -24,7 +34,7 @@ def add_word(element: Element, assembly: Assembly) -> Node:
 
 def parse(record: Record, scheme: Scheme | None = None) -> Tree:
     """The tree in a record."""
-    elements, assembly = open_sentence(record)
+    elements, assembly = open_whole_sentence(record)
     nodes: dict[int, Node] = {}
     around: dict[int, Node] = {}
     members: dict[int, list[Node]] = {}
@@ -88,4 +98,4 @@ def _path(node: Node) -> list[Node]:
     return path[::-1]
 
 
-READER = Reader(lambda start: has_element(start, "exml-doc", "sentence"), split, parse, lineless=True)
+READER = Reader(detect, split, parse, lineless=True)

@@ -1,25 +1,34 @@
 """TIGER-XML."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record, Stray
 from convert.formats.trees.assembling import UNSET
-from convert.formats.trees.xml.cutting import cut, has_element, name_of, open_sentence, required
+from convert.formats.trees.xml.cutting import Names, cut
+from convert.formats.trees.xml.elements import check_has_words, has_element, name_of, open_sentence, required
 from convert.model.nodes import Node
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
+
+_SENTENCE_WITH_CONTENT = re.compile(r"<s(?:\s[^<>]*)?(?<!/)>(?!\s*</s>)")
+_WITHOUT_WORDS = {"s", "graph", "terminals", "nonterminals", "nt"}
 
 
 def detect(start: str) -> bool:
     """Whether a file starts like TIGER-XML, whose header may be long."""
     if has_element(start, "terminals"):
         return True
-    return has_element(start, "corpus", "subcorpus") and not has_element(start, "sentence")
+    if not has_element(start, "corpus", "subcorpus") or has_element(start, "sentence"):
+        return False
+    if _SENTENCE_WITH_CONTENT.search(start):
+        return has_element(start, "graph", "t")
+    return has_element(start, "head", "body", "subcorpus", "s")
 
 
 def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Stray]:
     """The `<s>` elements."""
-    return cut(blocks, file, "tigerxml", "s", "t")
+    return cut(blocks, file, Names("tigerxml", sentence="s", word="t"))
 
 
 def parse(record: Record, scheme: Scheme | None = None) -> Tree:
@@ -45,6 +54,7 @@ def parse(record: Record, scheme: Scheme | None = None) -> Tree:
             child = assembly.find(target, element.at, f"the edge '{label}'")
             child.edge = label
             assembly.attach(child, nodes[element.outer], element.at)
+    check_has_words(elements, assembly, "t", _WITHOUT_WORDS)
     return assembly.finish()
 
 

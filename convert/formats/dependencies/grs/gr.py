@@ -7,8 +7,9 @@ from math import inf
 
 from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, write_header
-from convert.formats.dependencies import gr_layouts as layouts
 from convert.formats.dependencies.graphs import Mentions, as_graph, misfit
+from convert.formats.dependencies.grs import cutting, layouts
+from convert.formats.dependencies.grs.punctuation import escape_bare_marks
 from convert.formats.paragraphs import error_at, record_lines
 from convert.formats.tuples import escape, items, split_atoms, unescape
 from convert.model.errors import suggest
@@ -32,11 +33,13 @@ def _scan(record: Record, layout: str) -> tuple[list[_Written], list[str]]:
     for line, text in record_lines(record):
         if line == record.line and layout in ("numbered", "headed"):
             continue
-        if text[:1] == "#":
+        if text.startswith("#"):
             comments.append(text)
             continue
-        if text[:1] != "(" and layouts.IGNORED.match(text):
+        if not text.startswith("(") and layouts.IGNORED.match(text):
             continue
+        if layout != "named":  # our own files escape all punctuation
+            text = escape_bare_marks(text)
         weight = None
         for column, item in items(record, line, text):
             if isinstance(item, list):
@@ -44,7 +47,9 @@ def _scan(record: Record, layout: str) -> tuple[list[_Written], list[str]]:
                 weight = None
             elif item == ("}" if brace_line else "{") and weight is None:
                 brace_line = 0 if brace_line else line
-            elif weight is not None or (weight := _weight(item)) is None:
+            elif weight is None and _weight(item) is not None:
+                weight = _weight(item)
+            else:
                 raise error_at(record, line, f"unexpected {item[:40]!r}", "expected (label slot ...)", column)
         if weight is not None:
             raise error_at(record, line, "this number is the weight of no relation")
@@ -166,12 +171,13 @@ def _lines(graph: Graph, text: Callable[[Word], str]) -> list[str]:
                 if slots[1] == HEAD and slots[2] == DEPENDENT and slots[0] not in BINARY:
                     lines.append(f"({atoms[relation.label]} {other} {text(head)} {text(dependent)})")
                     continue
-        values = [
-            text(arg) if isinstance(arg, Word) else "_" if arg is None else atoms[arg]
-            for arg in relation.args
-        ]
+        values = [text(arg) if isinstance(arg, Word) else _constant(arg) for arg in relation.args]
         lines.append(f"({atoms[relation.label]} {' '.join(values)})")
     return lines
+
+
+def _constant(value: str | None) -> str:
+    return "_" if value is None else _ATOMS[value]
 
 
 def _form(word: Word) -> str:
@@ -207,7 +213,7 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
     relations = graph.relations
     spell = _speller(graph.scheme, options)
     lines = _numbered_lines(graph, spell) if options.positions else _lines(graph, spell)
-    if [relation for relation in relations if relation.weight != 1.0]:
+    if any(relation.weight != 1.0 for relation in relations):
         lines = ["{", *(f"{r.weight!r} {line}" for r, line in zip(relations, lines, strict=True)), "}"]
     text = "\n".join([*lines, ""])
     if text.count("\n") != len(lines) or "\r" in text:
@@ -215,5 +221,5 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
     return "\n".join([*comment_lines(graph), text]) + "\n"
 
 
-READER = Reader(layouts.detect, layouts.split, parse)
+READER = Reader(layouts.detect, cutting.split, parse)
 WRITER = Writer(write, write_header)

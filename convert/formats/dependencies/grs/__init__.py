@@ -1,0 +1,1 @@
+"""Grammatical relations, in the layouts of several programs."""
