@@ -8,10 +8,11 @@ from copy import copy
 from typing import Any, TextIO
 
 from convert import formats
-from convert.batch.corpus import header_facts, output_format
+from convert.batch.corpus import header_facts, output_format, wanted_layer
 from convert.batch.output import output_file
 from convert.bundled import find_example
 from convert.formats.base import WriteOptions
+from convert.formats.comments import with_header
 from convert.model.errors import UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.tree import Tree
@@ -35,8 +36,10 @@ def read(
     The scheme of `rules` names the slots in a file of GRs. Skipped or guessed input gives a Python warning.
     """
     names = [find_example(os.fspath(name)) for name in inputs]
-    scheme = pipeline_of(rules).input_scheme if rules else None
-    return formats.read(names, format, encoding, scheme, warnings.warn)
+    if not rules:
+        return formats.read(names, format, encoding, None, warnings.warn)
+    pipeline = pipeline_of(rules)
+    return formats.read(names, format, encoding, pipeline.input_scheme, warnings.warn, wanted_layer(pipeline))
 
 
 def write(
@@ -68,12 +71,11 @@ def write(
                 raise UsageError(
                     f"'{format}' cannot hold sentence {number}, which is a {type(sentence).__name__}"
                 )
-            if facts:
-                out.write(writer.header(facts))
-                facts = None
+            header = writer.header(facts) if facts else ""
+            facts = None
             numbered = copy(sentence)
             numbered.id = sentence.id or str(number)
-            out.write(writer.write(numbered, WriteOptions(positions)))
+            out.write(with_header(header, writer.write(numbered, WriteOptions(positions))))
 
 
 def to_nltk(sentence: Sentence) -> Any:

@@ -13,7 +13,9 @@ from convert.batch.workforce import THIS_PROCESS, Workforce
 from convert.engine.pipeline import Pipeline
 from convert.engine.tag_set import Census
 from convert.formats.base import Record, Stray, WriteOptions
-from convert.formats.registry import TREE_FORMATS
+from convert.formats.comments import with_header
+from convert.formats.printed.layers import Layer
+from convert.formats.registry import TREE_FORMATS, nearest_writer
 from convert.model.errors import DataError, UsageError
 from convert.model.scheme import Scheme
 from convert.version import __version__
@@ -33,12 +35,21 @@ def header_facts(pipeline: Pipeline) -> dict[str, str]:
     return facts | {"variants": " ".join(pipeline.variants)}
 
 
+def wanted_layer(pipeline: Pipeline) -> Layer | None:
+    """What to read of a file with both trees and dependencies. Rules that change neither do not say."""
+    if not pipeline.takes_trees:
+        return "dependencies"
+    if pipeline.gives_trees and pipeline.takes_graphs:
+        return None
+    return "trees"
+
+
 def output_format(scheme: Scheme | None, trees: bool, source: str | None) -> str:
     """The scheme's format, else the input's where that can hold the result."""
     if not trees and scheme and (declared := scheme.setting("output")):
         return declared
-    if source in formats.WRITERS and (source in TREE_FORMATS) == trees:
-        return source
+    if source and nearest_writer(source) and (source in TREE_FORMATS) == trees:
+        return nearest_writer(source)
     if trees:
         return "export" if source else "brackets"
     return "gr" if scheme and not scheme.is_tree else "conllu"
@@ -79,7 +90,7 @@ def convert_corpus(
         for converted in results:
             census.add(converted.census, pipeline.name)
             if converted.sentences:
-                write(header + converted.text)
+                write(with_header(header, converted.text))
                 header = ""
             summary.sentences += converted.sentences
             summary.errors += len(converted.errors)

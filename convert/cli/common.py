@@ -12,6 +12,7 @@ from convert import formats
 from convert.batch.workforce import Workforce
 from convert.bundled import find_example
 from convert.formats.base import Record, Stray
+from convert.formats.printed.layers import Layer
 
 _LONG_RUN_BYTES = 1_000_000
 
@@ -56,16 +57,20 @@ def show_warnings(warnings: Counter[str]) -> None:
 
 @contextmanager
 def reading(
-    inputs: Sequence[str], source: str | None, encoding: str | None, output_shown: bool = True
+    inputs: Sequence[str],
+    source: str | None,
+    encoding: str | None,
+    output_shown: bool = True,
+    layer: Layer | None = None,
 ) -> Iterator[Iterator[Record | Stray]]:
     """The unparsed sentences of the inputs. A long run shows a bar, on a terminal that is otherwise idle."""
     files = formats.input_files(inputs)
     size = sum(os.path.getsize(file) for file in files if file != "-")
     if size < _LONG_RUN_BYTES or not sys.stderr.isatty() or (output_shown and sys.stdout.isatty()):
-        yield formats.records(files, source, encoding, say)
+        yield formats.records(files, source, encoding, say, layer=layer)
         return
     with _progress_bar(size) as advance:
-        yield formats.records(files, source, encoding, say, advance)
+        yield formats.records(files, source, encoding, say, advance, layer)
 
 
 @contextmanager

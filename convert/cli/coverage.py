@@ -4,6 +4,7 @@ import sys
 
 import click
 
+from convert.batch.corpus import wanted_layer
 from convert.cli import common
 from convert.workbench.corpus import visit
 from convert.workbench.coverage import Coverage
@@ -43,7 +44,7 @@ def command(
 ) -> None:
     """List what no rule handles, most frequent first, and how often each rule fires."""
     coverage = Coverage(rules, variants, examples, whole)
-    with common.reading(inputs, source, encoding, False) as items:
+    with common.reading(inputs, source, encoding, False, wanted_layer(coverage.pipeline)) as items:
         errors = visit(items, coverage.add, common.say if keep_going else None)
     for line in coverage.report(top):
         click.echo(line)

@@ -5,6 +5,7 @@ import sys
 import click
 
 from convert import formats
+from convert.batch.corpus import wanted_layer
 from convert.bundled import find_example
 from convert.cli import common
 from convert.cli.coverage import keep_going_option, top_option
@@ -58,7 +59,7 @@ def command(
         formats.input_files([find_example(gold)])
     before, after = load_both((old, new), variants, (old_variant, new_variant))
     diff = Diff(before, after, examples, keep=bool(gold))
-    with common.reading(inputs, source, encoding, False) as items:
+    with common.reading(inputs, source, encoding, False, wanted_layer(before)) as items:
         errors = visit(items, diff.add, common.say if keep_going else None)
     lines = list(diff.report(top))
     if gold:

@@ -2,6 +2,7 @@
 
 import click
 
+from convert.batch.corpus import wanted_layer
 from convert.cli import common
 from convert.workbench.corpus import chosen
 from convert.workbench.explain.stages import Explainer, title
@@ -38,7 +39,7 @@ def command(
     if steps and rule:
         raise click.UsageError("--steps does not go with --why-not")
     explainer = Explainer(rules, variants, steps) if rule is None else WhyNot(rules, variants, rule, word)
-    with common.reading(inputs, source, encoding) as items:
+    with common.reading(inputs, source, encoding, layer=wanted_layer(explainer.pipeline)) as items:
         for count, (number, sentence) in enumerate(chosen(items, explainer.pipeline.input_scheme, wanted)):
             click.echo("\n" * bool(count) + title(number, sentence))
             for line in explainer.explain(sentence):

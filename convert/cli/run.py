@@ -5,7 +5,7 @@ import sys
 import click
 
 from convert import formats
-from convert.batch.corpus import convert_corpus
+from convert.batch.corpus import convert_corpus, wanted_layer
 from convert.batch.output import output_file
 from convert.cli import common
 from convert.compiler.loading import load_pipeline
@@ -45,7 +45,8 @@ def command(
     workforce = common.workforce(jobs, scheduler)
     pipeline = load_pipeline(rules, variants)
     files = formats.input_files(inputs)
-    with output_file(output, files) as out, common.reading(files, source, encoding, output is None) as items:
+    reading = common.reading(files, source, encoding, output is None, wanted_layer(pipeline))
+    with output_file(output, files) as out, reading as items:
         report = common.say if keep_going else None
         summary = convert_corpus(
             pipeline,

@@ -6,6 +6,7 @@ import sys
 import click
 
 from convert import formats
+from convert.batch.corpus import wanted_layer
 from convert.cli import common
 from convert.cli.score import align_option
 
@@ -77,8 +78,9 @@ def command(
     options = Options(punctuation=punctuation, subtypes=subtypes)
     view = View(rules, variants, Gold(gold, gold_from, metric, options, align) if gold else None, common.say)
     files = formats.input_files(inputs)
+    layer = wanted_layer(view.pipeline)
     with output_file(output, [*files, gold] if gold else files) as out:
-        with common.reading(files, source, encoding, output_shown=False) as items:
+        with common.reading(files, source, encoding, output_shown=False, layer=layer) as items:
             view.read(items, chosen, common.say if keep_going else None)
         out.write(render(view.as_json(inputs, encoding)))
     common.show_warnings(view.pipeline.warnings)
