@@ -39,6 +39,8 @@ _FORMATS = {
     "conllu": _Format("dependencies.conll.conllu", written_as="conllu"),
     "conllx": _Format("dependencies.conll.conllx", written_as="conllx"),
     "parc": _Format("dependencies.parc"),
+    "depbank": _Format("dependencies.grs.depbank"),
+    "constructions": _Format("dependencies.constructions"),
     "sd": _Format("dependencies.sd", written_as="sd"),
     "lin": _Format("dependencies.lin", written_as="lin"),
     "gr": _Format("dependencies.grs.gr", written_as="gr"),

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from convert.engine.pipeline import Pipeline
+from convert.formats.base import Record
 from convert.model.errors import ConvertError, DataError, UsageError
 from convert.model.graph import Sentence
 from convert.model.tree import Tree
@@ -88,6 +89,8 @@ class Comparer:
             totals.add(pair, tally, self.metric)
             self._add_wished_for(pair, tally, totals)
         totals.unpaired.add(pair)
+        if not self.watcher:
+            _release([*group.gold, *group.test], [*gold, *test])
 
     def _add_wished_for(self, pair: Pair, tally: Tally, totals: Totals) -> None:
         if self.wishes.per_bit:
@@ -151,3 +154,10 @@ class Comparer:
                     f"the metric {metric.name} takes no weights", place, "use --metric gr-original"
                 )
         return sentence
+
+
+def _release(items: list[Unprepared], sentences: list[Sentence]) -> None:
+    """Free what was parsed here at once. The next sentences then reuse memory that is still in the cache."""
+    for item, sentence in zip(items, sentences, strict=True):
+        if isinstance(item, Record):
+            sentence.release()

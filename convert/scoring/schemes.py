@@ -6,12 +6,13 @@ from typing import NamedTuple
 from convert.bundled import rule_set_names, rules_folder
 from convert.formats.base import Note, Record
 from convert.formats.comments import read_header
+from convert.formats.dependencies.grs.depbank import has_relations
 from convert.model.errors import Place, RuleError, UsageError
 from convert.model.graph import Graph
 from convert.model.scheme import Scheme
 from convert.ruleset import RuleSet, load, pipeline_of
 from convert.scoring.loading import DEFAULT_SCHEME, bundled_scheme
-from convert.scoring.sides import Side
+from convert.scoring.sides import SCHEME_FORMATS, Side
 
 
 class RuleSets(NamedTuple):
@@ -43,9 +44,12 @@ def start_sides(sides: Sequence[Side], used: RuleSets, note: Note) -> Scheme | N
     if not used.map:
         _check_agreement(claims)
     shared = claims[0].scheme if claims else None
+    meets_grs = is_gr(shared) if shared else any(side.format == "gr" for side in tests)
+    if meets_grs and not used.map and _is_extended_depbank(gold):
+        gold.read_as("depbank")
     for side in sides:
         scheme = own[side]
-        if side.format in ("gr", "depbank") and not scheme:
+        if side.format in SCHEME_FORMATS and not scheme:
             scheme = shared or next(filter(is_gr, named), None) or bundled_scheme(DEFAULT_SCHEME)
         mappings = [used.map_test, used.map] if side in tests else [used.map]
         converter = pipeline_of(used.rules) if used.rules else None
@@ -62,6 +66,10 @@ def is_same_scheme(one: Scheme, other: Scheme) -> bool:
     if one.name == other.name:
         return True
     return (one.is_tree, one.relations, one.settings) == (other.is_tree, other.relations, other.settings)
+
+
+def _is_extended_depbank(side: Side) -> bool:
+    return side.format == "parc" and isinstance(side.first, Record) and has_relations(side.first)
 
 
 def _check_agreement(claims: list[_Claim]) -> None:

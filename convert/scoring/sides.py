@@ -26,7 +26,7 @@ Warnings: TypeAlias = Counter[tuple[str, str]]
 """By the digest of the rules that gave each, and its text."""
 
 _SAMPLE = 50
-_NEED_A_SCHEME = ("gr", "depbank")
+SCHEME_FORMATS = ("gr", "depbank")
 """The formats that do not name their slots."""
 
 
@@ -38,6 +38,8 @@ class Preparation(NamedTuple):
     rules: Pipeline | None = None
     """For trees."""
     mappings: tuple[Pipeline, ...] = ()
+    format: str | None = None
+    """The layer to read, where the records hold several."""
 
     @property
     def pipelines(self) -> list[Pipeline]:
@@ -46,7 +48,9 @@ class Preparation(NamedTuple):
     def read(self, item: Unprepared) -> Sentence:
         """A sentence that rules may use up."""
         if isinstance(item, Record):
-            return formats.parse(item, self.scheme if item.format in _NEED_A_SCHEME else None)
+            if self.format:
+                item = item._replace(format=self.format)
+            return formats.parse(item, self.scheme if item.format in SCHEME_FORMATS else None)
         if self.mappings or (self.rules and isinstance(item, Tree)):
             return copy_sentence(item)
         return item
@@ -116,11 +120,16 @@ class Side:
     def mapped(self) -> bool:
         return bool(self.preparation.mappings)
 
+    def read_as(self, format: str) -> None:
+        """Take another layer of the same records."""
+        self.format = format
+        self.preparation = self.preparation._replace(format=format)
+
     def start(self, scheme: Scheme | None, rules: Pipeline | None, mappings: Sequence[Pipeline]) -> None:
         """Say how sentences are prepared, and take the sample. The scheme names the slots of a GR file."""
         assert self._unread
         rules = rules if rules and rules.takes_trees else None
-        self.preparation = Preparation(self.role, scheme, rules, tuple(mappings))
+        self.preparation = self.preparation._replace(scheme=scheme, rules=rules, mappings=tuple(mappings))
         self._start += islice(self._unread, _SAMPLE - 1)
         with warnings_set_aside(self.preparation):
             for item in self._start:
