@@ -9,7 +9,7 @@ from forking import run_forked
 from convert.compiler import needs
 from convert.compiler.loading import build
 from convert.formats import read_text
-from convert.workbench.grep.searchers import pattern_searcher
+from convert.workbench.grep.searchers import Query, pattern_searcher
 
 COMMAND = [sys.executable, "-m", "convert"]
 TIMEOUT = 300
@@ -47,7 +47,7 @@ def cli_in_new_python(*args, **options):
 
 def search(pattern, text, rules=None, named=False):
     """The matches of a pattern in one sentence."""
-    return pattern_searcher(pattern, rules, (), named).matches(read_text(text)[0])
+    return pattern_searcher(Query(pattern, rules, named=named)).matches(read_text(text)[0])
 
 
 def build_without_shortcuts(program):

@@ -2,21 +2,31 @@
 
 import os
 import sys
-from itertools import groupby
 
 import click
 
 from convert import formats
+from convert.batch.output import output_file
 from convert.cli import common
-from convert.formats.base import Stray
-from convert.workbench.grep.searchers import Highlight, highlight, pattern_searcher, tgrep_searcher
+from convert.workbench.grep import reports
+from convert.workbench.grep.corpus import frequencies, grep, subtrees
+from convert.workbench.grep.searchers import Query, Searcher, pattern_searcher, tregex_searcher
 
 
 @click.command("grep", context_settings={"ignore_unknown_options": True})
 @click.argument("pattern")
 @common.inputs_argument
 @click.option("--count", is_flag=True, help="Print the number of nodes at which the pattern matches.")
+@click.option("--subtree", is_flag=True, help="Print the subtree at which the pattern matches.")
+@click.option("--print", "names", metavar="NAME", multiple=True, help="Print the subtree of this named node.")
+@click.option(
+    "--tally", "values", metavar="VALUE", multiple=True, help="Print frequencies, as of verb.lemma."
+)
+@click.option(
+    "--to", "target", type=click.Choice(formats.WRITERS), metavar="F", help="Write the sentences that match."
+)
 @click.option("--all", "every", is_flag=True, help="Take each way to bind the named nodes as a match.")
+@click.option("--tregex", is_flag=True, help="Read PATTERN and the trees exactly as Tregex does.")
 @click.option("--tgrep", is_flag=True, help="Read PATTERN as TGrep2, with macros, through nltk.")
 @click.option(
     "--rules", metavar="RULES", help="Take classes, patterns, lexicons, heads and lemmas from here."
@@ -24,43 +34,69 @@ from convert.workbench.grep.searchers import Highlight, highlight, pattern_searc
 @common.variant_option
 @common.from_option
 @common.encoding_option
+@common.jobs_option
+@common.scheduler_option
 def command(
     pattern: str,
     inputs: list[str],
     count: bool,
+    subtree: bool,
+    names: tuple[str, ...],
+    values: tuple[str, ...],
+    target: str | None,
     every: bool,
+    tregex: bool,
     tgrep: bool,
     rules: str | None,
     variants: tuple[str, ...],
     source: str | None,
     encoding: str | None,
+    jobs: int | None,
+    scheduler: str | None,
 ) -> None:
     """Search trees or dependency graphs, and show each match in its sentence."""
-    if unknown := [name for name in (pattern, *inputs) if name.startswith("--") and not os.path.exists(name)]:
-        raise click.NoSuchOption(unknown[0])
-    if tgrep and (every or rules or variants):
-        raise click.UsageError("--tgrep does not go with --all, --rules or --variant")
-    searcher = tgrep_searcher(pattern) if tgrep else pattern_searcher(pattern, rules, variants, every)
-    total = 0
-    with common.reading(inputs, source, encoding, not count) as items:
-        for item in items:
-            if isinstance(item, Stray):
-                raise item.error
-            sentence = formats.parse(item, searcher.scheme)
-            matches = searcher.matches(sentence)
-            total += len(matches)
-            for match in () if count else matches:
-                print(f"{sentence.file}:{sentence.line}: {_marked(highlight(sentence, match[1:] or match))}")
-            sentence.release()
+    _refuse_unknown_options([pattern, *inputs])
+    if sum(map(bool, [count, subtree or names, values, target])) > 1:
+        raise click.UsageError("give only one of --count, --tally, --to, and --subtree or --print")
+    query = Query(pattern, rules, variants, named=bool(every or names or values), values=values)
+    searcher = _searcher(query, tregex, tgrep)
+    for note in searcher.notes:
+        common.say(f"note: {note}")
+
+    report: reports.Report
     if count:
-        print(total)
+        report = reports.Count()
+    elif subtree or names:
+        report = subtrees(searcher, subtree, names, every)
+    elif values:
+        report = frequencies(searcher, values, every)
+    elif target:
+        report = reports.Subcorpus(target, searcher.scheme)
+    else:
+        report = reports.MarkedSentences(colour=sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
+
+    files = formats.input_files(inputs)
+    shows_as_it_goes = not (count or values)
+    with output_file(None, files) as out, common.reading(files, source, encoding, shows_as_it_goes) as items:
+        grep(searcher, report, items, out.write, common.workforce(jobs, scheduler))
 
 
-def _marked(words: Highlight) -> str:
-    """In colour on a terminal, and otherwise in brackets."""
-    colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    runs = ((" ".join(form for form, _ in run), lit) for lit, run in groupby(words, lambda word: word[1]))
-    return " ".join(
-        text if not lit else click.style(text, fg="red", bold=True) if colour else f"[{text}]"
-        for text, lit in runs
-    )
+def _refuse_unknown_options(arguments: list[str]) -> None:
+    """A pattern may start with `-`, so click lets unknown options through."""
+    for argument in arguments:
+        if argument.startswith("--") and not os.path.exists(argument):
+            raise click.NoSuchOption(argument)
+
+
+def _searcher(query: Query, tregex: bool, tgrep: bool) -> Searcher:
+    if tgrep:
+        if tregex or query.named or query.rules or query.variants:
+            raise click.UsageError(
+                "--tgrep does not go with --all, --print, --tally, --tregex, --rules or --variant"
+            )
+        from convert.workbench.grep.tgrep import tgrep_searcher
+
+        return tgrep_searcher(query.pattern)
+    if tregex:
+        return tregex_searcher(query)
+    return pattern_searcher(query)

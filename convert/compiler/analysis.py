@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from convert.compiler.axes import axis_for
 from convert.language import syntax
-from convert.language.resolver import LOCAL
-from convert.language.syntax import And, Literal, Or, Step, Test, conjuncts
+from convert.language.syntax import LOCAL, And, Literal, Or, Step, Test, conjuncts
 from convert.model.nodes import ROOT
 
 Keys = frozenset[str]
@@ -42,7 +41,7 @@ def names_root(test: Test) -> bool:
 def binds(test: Test) -> Iterator[str]:
     """The names that a successful match may bind. Those under a negation stay there."""
     match test:
-        case syntax.Bind(name):
+        case syntax.Bind(name) | syntax.Capture(name):
             yield name.text
         case And(tests) | Or(tests):
             for part in tests:

@@ -12,7 +12,7 @@ from convert.compiler.patterns import Goal, Matcher
 from convert.language.program import PlacedRule
 from convert.language.syntax import Action, Name, Rule, Step, Test, all_of, conjuncts
 
-_CHILD_CHECKS = {"<": "True", "<,": "n.kids[0] is c", "<1": "n.kids[0] is c", "<-": "n.kids[-1] is c"}
+_CHILD_CHECKS = {"<": "True", "<1": "n.kids[0] is c", "<-1": "n.kids[-1] is c"}
 _NEIGHBOURS = {"$+": "$-", "$-": "$+"}
 
 
@@ -41,9 +41,10 @@ def _as_attachment(rule: Rule, pattern: Test) -> _Attachment | None:
 
 def _ways_to_a_child(test: Test) -> Iterator[Step]:
     """The step itself; and `< (A $+ B)` turned round, as `< (B $- A)`."""
-    if isinstance(test, Step) and test.operator in _CHILD_CHECKS:
+    if isinstance(test, Step) and test.relation in _CHILD_CHECKS:
         yield test
-        for part in conjuncts(test.target) if test.operator == "<" else ():
+    if isinstance(test, Step) and test.relation == "<":
+        for part in conjuncts(test.target):
             if isinstance(part, Step) and part.operator in _NEIGHBOURS:
                 back = Step(_NEIGHBOURS[part.operator], _without(test.target, part), part.place)
                 yield replace(test, target=all_of(part.target, back))
@@ -76,7 +77,7 @@ def _beyond_category(test: Test) -> Test:
 
 def _attacher(context: Context, placed: PlacedRule, origin: str, how: _Attachment, goals: list[Goal]) -> str:
     matcher = Matcher(context, Function("s", "n", "c"))
-    matcher.function.require(_CHILD_CHECKS[how.step.operator])
+    matcher.function.require(_CHILD_CHECKS[how.step.relation])
     matcher.match_rule(goals, placed.rule)
     actions = Actions(matcher, placed)
     nodes = matcher.tuple_of(analysis.own_names(*placed.rule.patterns))

@@ -29,21 +29,6 @@ def _far(code: str, check: str = "") -> Axis:
     return Axis(code, check=check, cost=12)
 
 
-_SYNONYMS = {
-    "$.": "$+",
-    "$,": "$-",
-    "$..": "$++",
-    "$,,": "$--",
-    "<,": "<1",
-    ">,": ">1",
-    "<-": "<-1",
-    ">-": ">-1",
-    "<`": "<-1",
-    ">`": ">-1",
-    "<<`": "<<-",
-    ">>`": ">>-",
-}
-
 TREE = {
     "==": _one("{n}"),
     ANYWHERE: _far(""),  # the matcher narrows it down
@@ -60,6 +45,8 @@ TREE = {
     "<<,": Axis("tree.edge_below({n}, 0)"),
     "<<-": Axis("tree.edge_below({n}, -1)"),
     "<<:": Axis("tree.only_below({n})"),
+    "<<<": _far("tree.leaves({n})"),
+    "<<<N": Axis("tree.leaf({n}, {i})", single=True, cost=12),
     ">>,": Axis("tree.edge_above({n}, 0)"),
     ">>-": Axis("tree.edge_above({n}, -1)"),
     ">>:": Axis("tree.only_above({n})"),
@@ -114,30 +101,30 @@ GRAPH = {
 
 
 def axis_for(step: Step, graph: bool) -> Axis:
-    return find_axis(step, _SYNONYMS.get(step.operator, step.operator), graph)
-
-
-def goes_down(step: Step) -> int | None:
-    """How many levels of a tree an operator goes down, if that is always the same."""
-    operator = _SYNONYMS.get(step.operator, step.operator)
-    if operator == "==" or operator.startswith("$"):
-        return 0
-    if operator == "-[]->" or re.fullmatch(r"<(-?\d+|[:#])?", operator):
-        return 1
-    return -1 if operator == "<-[]-" or re.fullmatch(r">(-?\d+|[:#])?", operator) else None
-
-
-def find_axis(step: Step, operator: str, graph: bool) -> Axis:
     table = GRAPH if graph else TREE
+    operator = step.relation
     if operator in table:
         return table[operator]
-    if numbered := re.fullmatch(r"([<>])(-?\d+)", operator):
+    numbered = re.fullmatch(r"([<>]+)(-?\d+)", operator)
+    if numbered and f"{numbered[1]}N" in table:
         number, axis = int(numbered[2]), table[f"{numbered[1]}N"]
         return axis._replace(code=axis.code.replace("{i}", str(number - 1 if number > 0 else number)))
     if operator.endswith("+"):
         return _far(f"reachable({{n}}, lambda y: {_as_sequence(table[operator[0]])}, {{through}})")
     cause = f"'{step.operator}' has no meaning in a dependency graph"
     raise RuleError(cause, step.place, "use <, >, << or -[label]->")
+
+
+def goes_down(step: Step) -> int | None:
+    """How many levels of a tree an operator goes down, if that is always the same."""
+    operator = step.relation
+    if operator == "==" or operator.startswith("$"):
+        return 0
+    if operator == "-[]->" or re.fullmatch(r"<(-?\d+|[:#])?", operator):
+        return 1
+    if operator == "<-[]-" or re.fullmatch(r">(-?\d+|[:#])?", operator):
+        return -1
+    return None
 
 
 def _as_sequence(axis: Axis) -> str:

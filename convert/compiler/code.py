@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple, TypeAlias
 
 from convert.language.program import Program, Scope
-from convert.language.resolver import LOCAL
-from convert.language.syntax import Name
+from convert.language.syntax import LOCAL, Name
 from convert.model.errors import Place, RuleError, listed, suggest
 
 _MAX_SEARCHES = 18

@@ -38,28 +38,39 @@ class Matcher:
     def match(self, goals: list[Goal], wanted: Collection[str] = ()) -> None:
         """After this code, the goals hold and the wanted names are bound; it is reached once a match."""
         while goals := self._bind_names(goals):
-            new = [set(analysis.binds(test)) - self.names.keys() for test, _ in goals]
-            mentions = [_mentions(test) for test, _ in goals]
-            searches, ready = [], []
-            for number in range(len(goals)):
-                others = [other for other in range(len(goals)) if other != number]
-                if new[number] & set(wanted).union(*(mentions[other] for other in others)):
-                    searches.append(number)
-                elif not any(mentions[number] & new[other] for other in others):
-                    ready.append(number)
+            searches, ready = self._sort_out(goals, wanted)
             for number in sorted(ready, key=lambda at: analysis.cost(goals[at][0], self.context.graph)):
                 self._require(*goals[number])
             if not searches:
                 return
-            rest = [
-                goal for number, goal in enumerate(goals) if number != searches[0] and number not in ready
-            ]
+            done = {searches[0], *ready}
+            rest = [goal for number, goal in enumerate(goals) if number not in done]
             test, subject = goals[searches[0]]
             if isinstance(test, Step):
                 goals = self._step(test, subject) + rest
             else:
                 self._alternatives(test, subject, set(wanted).union(*(_mentions(goal[0]) for goal in rest)))
                 goals = rest
+
+    def _sort_out(self, goals: list[Goal], wanted: Collection[str]) -> tuple[list[int], list[int]]:
+        """The goals that must be searched, since their names are needed; and those to test now."""
+        new = [set(self._unsettled(test)) for test, _ in goals]
+        mentions = [_mentions(test) for test, _ in goals]
+        searches, ready = [], []
+        for number in range(len(goals)):
+            others = [other for other in range(len(goals)) if other != number]
+            needed = set(wanted).union(*(mentions[other] for other in others))
+            waits_for_a_name = any(mentions[number] & new[other] for other in others)
+            if new[number] & needed:
+                searches.append(number)
+            elif not waits_for_a_name:
+                ready.append(number)
+        return searches, ready
+
+    def _unsettled(self, test: Test) -> list[str]:
+        """The names that a test can still bind. A variable stays open, as its group may have been idle."""
+        names = dict.fromkeys(analysis.binds(test))
+        return [name for name in names if name not in self.names or name.startswith(syntax.VARIABLE)]
 
     def match_rule(self, goals: list[Goal], rule: syntax.Rule) -> None:
         """Match one of a rule's patterns. The names that only its other patterns bind are None."""
@@ -86,9 +97,31 @@ class Matcher:
                     if subject.kind == "text":
                         raise _cannot_name(part)
                     self.names[part.name.text] = subject
+                elif isinstance(part, Bind):
+                    rest.append((Same(part.name), subject))
+                elif isinstance(part, syntax.Capture):
+                    self._capture(part, subject)
                 else:
-                    rest.append((Same(part.name) if isinstance(part, Bind) else part, subject))
+                    rest.append((part, subject))
         return rest
+
+    def _capture(self, capture: syntax.Capture, subject: Var) -> None:
+        text = self.function.fresh()
+        self.function.add(f"{text} = {self._group(capture, subject)}")
+        self.function.require(self._agrees(capture, text))
+        self.names[capture.name.text] = Var(text, "text", optional=True)
+
+    def _group(self, capture: syntax.Capture, subject: Var) -> str:
+        searched = self._label(subject)
+        if capture.feature:
+            searched = self.values.feature(subject, capture.feature).code
+        groups = self.context.module.constant(f"Groups({capture.regex.source!r}, {capture.group})")
+        return f"{groups}[{searched}]"
+
+    def _agrees(self, capture: syntax.Capture, text: str) -> str:
+        if earlier := self.names.get(capture.name.text):
+            return f"({earlier.code} is None or {earlier.code} == {text})"
+        return "True"
 
     def _step(self, step: Step, subject: Var) -> list[Goal]:
         """Go to the nodes that an operator leads to; what must hold there is returned."""
@@ -130,24 +163,25 @@ class Matcher:
 
     def _alternatives(self, test: Test, subject: Var, wanted: set[str]) -> None:
         """A choice or an optional part that binds names: a generator gives each way to satisfy it."""
-        new = [
-            name for name in dict.fromkeys(analysis.binds(test)) if name in wanted and name not in self.names
-        ]
-        branches = (
-            test.tests if isinstance(test, Or) else (test.test,) if isinstance(test, syntax.Optional) else ()
-        )
+        new = [name for name in self._unsettled(test) if name in wanted]
+        assert isinstance(test, Or | syntax.Optional)
         optional = isinstance(test, syntax.Optional)
+        branches = test.tests if isinstance(test, Or) else (test.test,)
         helper, inner_subject, arguments = self._helper(test, subject)
         function, results = helper.function, []
-        function.add(*["found = False"][:optional])
+        if optional:
+            function.add("found = False")
         for branch in branches:
             matcher = Matcher(self.context, function, dict(helper.names))
             function.loop("_", "(0,)")
             matcher.match([(branch, inner_subject)], new)
             results.append(matcher.names)
-            function.add(*["found = True"][:optional], f"yield {matcher.tuple_of(new)}")
+            if optional:
+                function.add("found = True")
+            function.add(f"yield {matcher.tuple_of(new)}")
             function.depth = 0
-        function.add(*[f"if not found: yield {(None,) * len(new)}"][:optional])
+        if optional:
+            function.add(f"if not found: yield {helper.tuple_of(new)}")
         for name in new:
             found = [names[name] for names in results if name in names]
             sometimes = optional or len(found) < len(results) or any(var.optional for var in found)
@@ -198,6 +232,8 @@ class Matcher:
                 return self._one_of(frozenset([text]), subject)
             case syntax.Regex():
                 return self.values.regex(test, self._label(subject))
+            case syntax.Capture():
+                return self._agrees(test, self._group(test, subject))
             case syntax.Feature(name, comparison):
                 return self.values.compare(self.values.feature(subject, name), comparison)
             case syntax.Compare(syntax.Name(text), syntax.Comparison((), None)) if text in self.names:
@@ -218,7 +254,9 @@ class Matcher:
             case Or(tests):
                 texts = frozenset(part.text for part in tests if isinstance(part, syntax.Literal))
                 others = [self.test(part, subject) for part in tests if not isinstance(part, syntax.Literal)]
-                return f"({' or '.join([self._one_of(texts, subject), *others] if texts else others)})"
+                if texts:
+                    others.insert(0, self._one_of(texts, subject))
+                return f"({' or '.join(others)})"
             case And(tests) if not any(analysis.binds(test)):
                 ordered = sorted(tests, key=lambda part: analysis.cost(part, self.context.graph))
                 return f"({' and '.join(self.test(part, subject) for part in ordered)})" if tests else "True"
@@ -243,7 +281,9 @@ class Matcher:
     def _label(self, subject: Var) -> str:
         if subject.kind == "text":
             return subject.code
-        return f"{subject.code}.{'tag' if self.context.graph and subject.kind == 'node' else 'label'}"
+        if self.context.graph and subject.kind == "node":
+            return f"{subject.code}.tag"
+        return f"{subject.code}.label"
 
     def _one_of(self, texts: frozenset[str], subject: Var) -> str:
         if subject.kind != "node":

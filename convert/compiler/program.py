@@ -12,7 +12,7 @@ from convert.compiler.needs import family, keys_literal
 from convert.compiler.rules import compile_finder, compile_rule
 from convert.compiler.values import BUILT_IN_FEATURES
 from convert.language.program import TREE_KINDS, PlacedRule, Program, Scope
-from convert.language.syntax import Name, Not, Rule, Test
+from convert.language.syntax import Name, Not, Rule, Test, Value
 from convert.model.errors import Place, RuleError
 from convert.model.scheme import Scheme
 
@@ -46,8 +46,15 @@ def compile_program(program: Program, observed: bool = False) -> str:
     return module.source()
 
 
-def compile_search(program: Program, scope: Scope, pattern: Test, graph: bool, named: bool = True) -> str:
-    """Source that defines `FINDER` and `NAMES` for a resolved pattern.
+def compile_search(
+    program: Program,
+    scope: Scope,
+    pattern: Test,
+    graph: bool,
+    named: bool = True,
+    values: tuple[Value, ...] = (),
+) -> str:
+    """Source that defines `FINDER` for a resolved pattern.
 
     Unless `named`, the search stops at the first match at each node.
     """
@@ -55,8 +62,7 @@ def compile_search(program: Program, scope: Scope, pattern: Test, graph: bool, n
     if not named:
         pattern = Not(Not(pattern))
     rule = Rule("rule", Name("", nowhere), (pattern,), ())
-    module.export("FINDER", compile_finder(Context(module, program, scope, graph), rule, pattern)[0])
-    module.export("NAMES", repr(analysis.own_names(pattern)))
+    module.export("FINDER", compile_finder(Context(module, program, scope, graph), rule, pattern, values)[0])
     return module.source()
 
 

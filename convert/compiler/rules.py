@@ -1,15 +1,19 @@
 """Rules as functions that find matches and functions that act on them."""
 
+from collections.abc import Sequence
+
 from convert.compiler import analysis, needs
 from convert.compiler.actions import Actions
 from convert.compiler.code import Context, Function, Names, Var, bound, tuple_literal
 from convert.compiler.patterns import Matcher
 from convert.language.program import PlacedRule
-from convert.language.syntax import Rule, Test
+from convert.language.syntax import Rule, Test, Value
 
 
-def compile_finder(context: Context, rule: Rule, pattern: Test) -> tuple[str, Names]:
-    """A `Finder`, and the names that it binds."""
+def compile_finder(
+    context: Context, rule: Rule, pattern: Test, values: Sequence[Value] = ()
+) -> tuple[str, Names]:
+    """A `Finder`, and the names that it binds. Each match ends with the texts of any values."""
     function = Function("s", "nodes")
     function.add("found = []")
     function.loop("n", "nodes")
@@ -18,7 +22,8 @@ def compile_finder(context: Context, rule: Rule, pattern: Test) -> tuple[str, Na
         function.require("n is not s.root")
     matcher.match_rule([(pattern, Var("n"))], rule)
     names = analysis.own_names(*rule.patterns)
-    function.add(f"found.append({tuple_literal(['n', *(matcher.names[name].code for name in names)])})")
+    match = ["n", *(matcher.names[name].code for name in names), *map(matcher.values.text, values)]
+    function.add(f"found.append({tuple_literal(match)})")
     has_several_matches_a_node = function.depth > 1
     if has_several_matches_a_node:
         function.add("if len(found) > MAX_MATCHES: raise TooManyMatches")

@@ -7,8 +7,7 @@ from convert.compiler.code import Context, Function, Names, Var, bound, set_lite
 from convert.engine.features import MISC
 from convert.engine.surface import SPACE_AFTER
 from convert.language import syntax
-from convert.language.resolver import LOCAL
-from convert.language.syntax import Comparison, Name, Value
+from convert.language.syntax import LOCAL, Comparison, Name, Value
 from convert.model.errors import RuleError, suggest
 from convert.model.nodes import ROOT
 from convert.model.scheme import BINARY

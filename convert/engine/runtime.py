@@ -15,6 +15,7 @@ from convert.engine.tree import axes as tree_axes
 from convert.engine.tree import edits as tree_edits
 from convert.engine.tree import word_edits as tree_word_edits
 from convert.engine.tree.run import TreeRun
+from convert.language.regexes import compile_regex
 from convert.model.entries import entry
 from convert.model.limits import MAX_MATCHES
 from convert.model.nodes import Node, Origin, Relation, Word
@@ -27,13 +28,29 @@ class Searches(dict[str | None, bool]):
     """Whether a regular expression is found in a text. Labels are few, so answers are kept."""
 
     def __init__(self, source: str) -> None:
-        self._source = source
+        self._search = compile_regex(source).search
 
     def __missing__(self, text: str | None) -> bool:
         if len(self) > _MAX_REMEMBERED:
             self.clear()
-        found = self[text] = text is not None and re.search(self._source, text) is not None
+        found = self[text] = text is not None and self._search(text) is not None
         return found
+
+
+class Groups(dict[str | None, str | None]):
+    """What one group of a regular expression holds where that is first found in a text."""
+
+    def __init__(self, source: str, number: int) -> None:
+        self._search = compile_regex(source).search
+        self._number = number
+
+    def __missing__(self, text: str | None) -> str | None:
+        if len(self) > _MAX_REMEMBERED:
+            self.clear()
+        self[text] = None
+        if text is not None and (found := self._search(text)):
+            self[text] = found[self._number]
+        return self[text]
 
 
 def joined(*parts: str | None) -> str | None:
@@ -82,12 +99,12 @@ def execute(code: CodeType) -> dict[str, Any]:
     used = (
         *(compiled.Attacher, compiled.CompiledRule, compiled.Finder, compiled.HeadPattern),
         *(compiled.Shape, compiled.TooManyMatches),
-        *(Origin, RelationType, Scheme, Searches, Labels),
+        *(Origin, RelationType, Scheme, Searches, Groups, Labels),
         *(comment, entry, find, joined, note, reachable, slot_text),
     )
     namespace: dict[str, Any] = {item.__name__: item for item in used}
     namespace.update(tree=tree_axes, tree_edits=tree_edits, graph=graph_axes, graph_edits=graph_edits)
     namespace.update(tree_word_edits=tree_word_edits, graph_word_edits=graph_word_edits)
-    namespace.update(regex=re.compile, MAX_MATCHES=MAX_MATCHES)
+    namespace.update(regex=compile_regex, MAX_MATCHES=MAX_MATCHES)
     exec(code, namespace)
     return namespace

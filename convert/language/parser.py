@@ -11,7 +11,7 @@ from lark.exceptions import VisitError
 from lark.lexer import PatternRE, PatternStr, TerminalDef
 
 from convert.language.file_builder import FileBuilder
-from convert.language.pattern_builder import Source
+from convert.language.pattern_builder import SEARCH, Source
 from convert.language.statements import Statement
 from convert.language.syntax import Test, Value
 from convert.model.errors import Place, RuleError, listed
@@ -19,6 +19,8 @@ from convert.model.errors import Place, RuleError, listed
 _WORD_END = r"(?![\w'-])"
 _NO_HEAD_ENTRY = r"(?!\s*[:|])"
 _KEYWORD_END = _WORD_END + _NO_HEAD_ENTRY
+
+_VARIABLE_GROUPS = re.compile(r"/i?((?:#\d+%\w+)+)")
 
 _TOKEN_NAMES = {
     "NAME": "a name",
@@ -66,11 +68,30 @@ def _whole_words(terminal: TerminalDef) -> None:
         terminal.priority = 2
 
 
+def _without_variables(terminal: TerminalDef) -> None:
+    _whole_words(terminal)
+    if terminal.name == "VARIABLES":
+        terminal.pattern = PatternRE("(?!)#")
+
+
 @cache
-def _parser() -> Lark:
+def _built_parser(starts: tuple[str, ...], with_variables: bool) -> Lark:
     grammar = Path(__file__).parents[1].joinpath("grammar.lark").read_text(encoding="utf-8")
-    starts = ["file", "lone_pattern", "lone_value"]
-    return Lark(grammar, parser="lalr", start=starts, edit_terminals=_whole_words)
+    edit = _whole_words if with_variables else _without_variables
+    return Lark(grammar, parser="lalr", start=list(starts), edit_terminals=edit)
+
+
+def _parser(source: Source | None = None) -> Lark:
+    """A search needs only a part of the grammar, which is built in a third of the time."""
+    if source and source.file == SEARCH:
+        return _built_parser(("lone_pattern", "lone_value"), True)
+    return _built_parser(("file", "lone_value"), bool(source and _has_variables(source.text)))
+
+
+def _has_variables(text: str) -> bool:
+    """In a file `#` starts a comment. Only a name that is used twice shows that `/x/#1%name` is not one."""
+    names = [name for groups in _VARIABLE_GROUPS.findall(text) for name in re.findall(r"%(\w+)", groups)]
+    return len(set(names)) < len(names)
 
 
 @lru_cache(maxsize=256)  # a rule set is loaded once for each of its variants
@@ -79,7 +100,11 @@ def parse_file(text: str, file: str) -> tuple[Statement, ...]:
 
 
 def parse_pattern(text: str) -> Test:
-    return cast(Test, _parse(Source(text, "<pattern>"), "lone_pattern"))
+    return cast(Test, _parse(Source(text, SEARCH), "lone_pattern"))
+
+
+def parse_value(text: str) -> Value:
+    return _parse_value(Source(text, SEARCH))
 
 
 def _parse_value(source: Source) -> Value:
@@ -88,7 +113,7 @@ def _parse_value(source: Source) -> Value:
 
 def _parse(source: Source, start: str) -> Any:
     try:
-        return FileBuilder(source, _parse_value).transform(_parser().parse(source.text, start=start))
+        return FileBuilder(source, _parse_value).transform(_parser(source).parse(source.text, start=start))
     except UnexpectedInput as error:
         raise _explain(error, source, start) from None
     except VisitError as error:
@@ -124,7 +149,7 @@ def _place_at(source: Source, offset: int, width: int) -> Place:
 def _unclosed_example(source: Source, end: int) -> Place | None:
     """An unclosed tree swallows the rest of the file: find the bracket that it starts with."""
     last = None
-    parser = _parser().parse_interactive(source.text[:end], start="file")
+    parser = _parser(source).parse_interactive(source.text[:end], start="file")
     for token in parser.iter_parse():
         if token.type in ("EXAMPLE", "BECOMES"):
             last = token

@@ -6,9 +6,13 @@ from typing import Any
 
 from lark import Token, Transformer, v_args
 
-from convert.language import syntax
+from convert.language import regexes, syntax
 from convert.language.syntax import Comparison, Name, Template, Test, Value, all_of, any_of
 from convert.model.errors import Place, RuleError
+from convert.model.nodes import ROOT
+
+SEARCH = "<pattern>"
+"""Stands for the file of a pattern that is given by itself."""
 
 _TEMPLATE_PART = re.compile(r"\{\{|\}\}|\{((?:[^{}])*)\}|[{}]")
 
@@ -30,6 +34,26 @@ class Source:
 
 def unquote(text: str) -> str:
     return re.sub(r"\\(.)", r"\1", text[1:-1]) if text.startswith('"') else str(text)
+
+
+def captures(regex: syntax.Regex, written: list[Name], feature: Name | None) -> list[syntax.Capture]:
+    """The variable groups after a regular expression, each written as `#1%name`."""
+    found = []
+    for variable in written:
+        number, _, name = "".join(variable.text[1:].split()).partition("%")
+        if int(number) > regexes.compile_regex(regex.source).groups:
+            raise RuleError(f"the regular expression has no group {number}", variable.place)
+        found.append(
+            syntax.Capture(Name(syntax.VARIABLE + name, variable.place), regex, int(number), feature)
+        )
+    return found
+
+
+def exact_children(children: tuple[Test, ...], place: Place) -> Test:
+    """`<... { A ; B }`"""
+    each = [syntax.Step(f"<{number}", child, place) for number, child in enumerate(children, 1)]
+    no_more = syntax.Not(syntax.Step(f"<{len(children) + 1}", syntax.ANY, place))
+    return all_of(*each, no_more)
 
 
 def _any_subtype(written: str) -> syntax.Regex:
@@ -83,13 +107,13 @@ class PatternBuilder(Transformer[Token, Any]):
 
     def _regex(self, token: Token) -> syntax.Regex:
         body, _, flags = token[1:].rpartition("/")
-        source = f"(?i){body}" if flags else body
-        try:
-            re.compile(source)
-        except (re.error, OverflowError) as error:
-            cause = error.msg if isinstance(error, re.error) else error
-            raise RuleError(f"bad regular expression: {cause}", self._place(token)) from None
-        return syntax.Regex(source)
+        written = f"(?i){body}" if flags else body
+        return syntax.Regex(regexes.from_python_or_java(written, self._place(token), self._is_search))
+
+    @property
+    def _is_search(self) -> bool:
+        """A search may be read as Tregex's users expect. A stored pattern must keep its meaning."""
+        return self._source.file == SEARCH
 
     # ---- Patterns
 
@@ -113,11 +137,35 @@ class PatternBuilder(Transformer[Token, Any]):
 
     def choice(self, atom: Token | Test, features: Test | None) -> Test:
         if isinstance(atom, Token):
-            atom = self._regex(atom) if atom.type == "REGEX" else syntax.Literal(unquote(atom))
+            atom = syntax.Literal(unquote(atom))
         return all_of(atom, features or syntax.ANY)
 
     def name(self, _at: Token | None, name: Token) -> Test:
-        return syntax.ANY if name == "__" else syntax.Reference(self._name(name))
+        if name == "__":
+            return syntax.ANY
+        if name == "_ROOT_" and self._is_search:
+            return syntax.Literal(ROOT)
+        return syntax.Reference(self._name(name))
+
+    def regex(self, at: Token | None, token: Token, variables: Token | None) -> Test:
+        regex = self._regex(token)
+        test: Test = regex
+        feature = None
+        if at:
+            feature = Name("cat", self._place(at))
+            test = syntax.Feature(feature, Comparison((regex,)))
+        if variables is None:
+            return test
+        written = [Name(text, self._place(variables)) for text in re.findall("#[^#]+", variables)]
+        return all_of(test, *captures(regex, written, feature))
+
+    def same_label(self, negated: Token | None, at: Token | None, other: Token, name: Token | None) -> Test:
+        feature = Name("cat" if at else "label", self._place(other))
+        same = syntax.Feature(feature, Comparison((syntax.Attribute(self._name(other), feature),)))
+        return self.node(negated, same, name)
+
+    def children(self, operator: Token, *children: Test) -> Test:
+        return exact_children(children, self._place(operator))
 
     def subtyped(self, label: Token) -> Test:
         return _any_subtype(label) if label.type == "ANY_SUBTYPE" else syntax.Literal(str(label))

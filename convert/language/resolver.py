@@ -1,38 +1,36 @@
 """Replacing class names and named patterns by what they stand for."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import replace
 from difflib import get_close_matches
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from convert.language import syntax
 from convert.language.program import Scope
 from convert.language.slips import check_slips
 from convert.language.statements import Definition
-from convert.language.syntax import Comparison, Literal, Name, Reference, Rule, Template, Test, all_of, any_of
-from convert.model.errors import Place, RuleError, suggest
+from convert.language.syntax import (
+    LOCAL,
+    Comparison,
+    Literal,
+    Name,
+    Reference,
+    Rule,
+    Template,
+    Test,
+    all_of,
+    any_of,
+    transform,
+)
+from convert.model.errors import RuleError, suggest
 from convert.model.labels import split_label
 from convert.model.nodes import ROOT
 from convert.model.tree import WRAPPERS
 
-LOCAL = "#"
-"""Joins a named pattern's own node names to a number, so that they cannot meet any other name."""
-
 _MAX_EXPANSIONS = 20_000
 
 T = TypeVar("T")
-
-
-def _transform(item: T, change: Callable[[Any], Any]) -> T:
-    """Rebuild a syntax tree. Where `change` returns a part, that replaces the part it was given."""
-    if (changed := change(item)) is not None:
-        return cast(T, changed)
-    if isinstance(item, tuple) and not isinstance(item, Place):
-        return cast(T, tuple(_transform(part, change) for part in item))
-    if is_dataclass(item) and not isinstance(item, type | Name):
-        return replace(item, **{f.name: _transform(getattr(item, f.name), change) for f in fields(item)})
-    return item
 
 
 class Resolver:
@@ -78,7 +76,7 @@ class Resolver:
         return texts
 
     def _resolve(self, item: T) -> T:
-        return _transform(item, self._change)
+        return transform(item, self._change)
 
     def _change(self, item: object) -> object:
         match item:
@@ -163,7 +161,7 @@ class Resolver:
 
         def change(item: object) -> object:
             match item:
-                case syntax.Bind(name) | syntax.Same(name):
+                case syntax.Bind(name) | syntax.Same(name) | syntax.Capture(name):
                     return replace(item, name=node(name))
                 case syntax.Attribute(name, _):
                     return replace(item, node=node(name))
@@ -183,14 +181,14 @@ class Resolver:
             return None
 
         def values(parts: tuple[Any, ...]) -> tuple[Any, ...]:
-            return tuple(node(part) if isinstance(part, Name) else _transform(part, change) for part in parts)
+            return tuple(node(part) if isinstance(part, Name) else transform(part, change) for part in parts)
 
         def pass_on(callee: Name, position: int, arg: Test) -> Test:
             if isinstance(arg, Reference) and not arg.args and self._takes_node(callee, position):
                 return syntax.Same(node(arg.name))
-            return _transform(arg, change)
+            return transform(arg, change)
 
-        return _transform(definition.test, change)
+        return transform(definition.test, change)
 
     @staticmethod
     def _only_names(test: Test) -> bool:

@@ -5,9 +5,9 @@ A pattern is a formula about one node. `Step` moves to another node, of which it
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from typing import TypeAlias, TypeVar
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from typing import Any, TypeAlias, TypeVar, cast
 
 from convert.model.errors import Place
 
@@ -123,6 +123,18 @@ class Same:
 
 
 @dataclass(frozen=True)
+class Capture:
+    """A variable group, `/regex/#1%name`: the group's text must be the same wherever the name is used."""
+
+    name: Name
+    """It starts with `VARIABLE`."""
+    regex: Regex
+    group: int
+    feature: Name | None = None
+    """What the regular expression is found in, if that is not the label."""
+
+
+@dataclass(frozen=True)
 class Step:
     """An operator and its right side. `via` is what stands in the brackets of `<+( )` or `-[ ]->`."""
 
@@ -130,6 +142,11 @@ class Step:
     target: Test
     place: Place
     via: Test | None = None
+
+    @property
+    def relation(self) -> str:
+        """The operator, in one spelling for all its synonyms."""
+        return _SYNONYMS.get(self.operator, self.operator)
 
 
 @dataclass(frozen=True)
@@ -169,7 +186,20 @@ class Compare:
 
 
 Test: TypeAlias = (
-    Literal | Regex | Reference | Feature | Bind | Same | Step | And | Or | Not | Optional | Is | Compare
+    Literal
+    | Regex
+    | Reference
+    | Feature
+    | Bind
+    | Same
+    | Capture
+    | Step
+    | And
+    | Or
+    | Not
+    | Optional
+    | Is
+    | Compare
 )
 
 ANY = And(())
@@ -177,6 +207,28 @@ ANY = And(())
 
 ANYWHERE = ":"
 """The operator that leads to every node of the sentence."""
+
+LOCAL = "#"
+"""Joins a named pattern's own node names to a number, so that they cannot meet any other name."""
+
+VARIABLE = f"{LOCAL}%"
+"""Starts the name of a variable group, which no action can use."""
+
+_SYNONYMS = {
+    "$.": "$+",
+    "$,": "$-",
+    "$..": "$++",
+    "$,,": "$--",
+    "<,": "<1",
+    ">,": ">1",
+    "<-": "<-1",
+    ">-": ">-1",
+    "<`": "<-1",
+    ">`": ">-1",
+    "<<<-": "<<<-1",
+    "<<`": "<<-",
+    ">>`": ">>-",
+}
 
 ARROWS = ("-[]->", "<-[]-", "~[]~>", "<~[]~")
 LINK_OPERATORS = ("~>", "<~", "~[]~>", "<~[]~")
@@ -310,6 +362,17 @@ def walk(item: object, kind: type[T]) -> Iterator[T]:
         yield from walk(part, kind)
 
 
+def transform(item: T, change: Callable[[Any], Any]) -> T:
+    """Rebuild a syntax tree. Where `change` returns a part, that replaces the part it was given."""
+    if (changed := change(item)) is not None:
+        return cast(T, changed)
+    if isinstance(item, tuple) and not isinstance(item, Place):
+        return cast(T, tuple(transform(part, change) for part in item))
+    if is_dataclass(item) and not isinstance(item, type | Name):
+        return replace(item, **{f.name: transform(getattr(item, f.name), change) for f in fields(item)})
+    return item
+
+
 def parts_of(item: object) -> Iterable[object]:
     if type(item) is tuple or type(item) is list:
         return item
@@ -326,7 +389,7 @@ def _inner_values(value: Template | Call | Fallback) -> tuple[object, ...]:
 
 def node_names(item: object) -> Iterator[Name]:
     """Every place where a pattern names a node or refers to one."""
-    if isinstance(item, Bind | Same):
+    if isinstance(item, Bind | Same | Capture):
         yield item.name
     elif isinstance(item, Attribute):
         yield item.node

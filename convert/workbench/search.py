@@ -1,8 +1,10 @@
 """Finding a pattern in trees and graphs."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
+from convert.compiler.analysis import own_names
 from convert.compiler.program import compile_search, to_code
 from convert.engine import runtime
 from convert.engine.compiled import Anchors, CompiledRule, Match
@@ -12,37 +14,62 @@ from convert.engine.run import Run
 from convert.engine.tree.run import TreeRun
 from convert.language.program import Program, Scope
 from convert.language.resolver import Resolver
-from convert.language.syntax import Test
+from convert.language.syntax import Test, Value
 from convert.model.errors import RuleError
 from convert.model.graph import Graph, Sentence
+from convert.model.labels import MARK
 from convert.model.nodes import Node, Origin
+from convert.model.tree import Tree
 
 _ORIGIN = Origin("search", "<pattern>", 1)
 
 
-class _WholeTreeRun(TreeRun):
-    """Unlike a rule, a search can start at a word."""
+class _SearchRun(TreeRun):
+    """Unlike a rule, a search can start at a word. An index would cost more than it saves one pattern."""
+
+    def take_stock(self, tree: Tree) -> None:
+        self.present = set()
 
     def candidates(self, anchors: Anchors, words: bool = True) -> Iterable[Node]:
-        return super().candidates(anchors, words)
+        nodes = [*self.tree.nodes(), *(word for word in self.tree.terminals if word.parent)]
+        for keys, depth in anchors:
+            if not depth and MARK not in "".join(keys):
+                return [node for node in nodes if node.cat in keys]
+        return nodes
+
+
+def _always(present: set[str]) -> bool:
+    return True
 
 
 class Search:
     """A pattern, with the names of `scope` and the heads and lemmas of `pipeline`.
 
-    Unless `named`, there is one match for each node at which the pattern holds.
+    Unless `named`, there is one match for each node at which the pattern holds. The texts of `values`
+    end each match.
     """
 
     def __init__(
-        self, pattern: Test, program: Program, scope: Scope, pipeline: Pipeline, named: bool = True
+        self,
+        pattern: Test,
+        program: Program,
+        scope: Scope,
+        pipeline: Pipeline,
+        named: bool = True,
+        values: tuple[Value, ...] = (),
     ) -> None:
-        self._pattern = Resolver(scope).test(pattern)
+        self.pattern = Resolver(scope).test(pattern)
         self._program = program
         self._scope = scope
         self._pipeline = pipeline
         self._named = named
-        self.names: tuple[str, ...] = ()
-        """What a match holds after its first node. Known once a sentence has been searched."""
+        self._values = values
+        self.names = own_names(self.pattern) if named else ()
+        """What a match holds after its first node."""
+
+    def __getstate__(self) -> dict[str, object]:
+        """Another process compiles the pattern again."""
+        return {name: value for name, value in vars(self).items() if not isinstance(value, CompiledRule)}
 
     def check(self) -> None:
         """Raise what is wrong with the pattern, if it fits neither trees nor graphs."""
@@ -63,10 +90,10 @@ class Search:
         return self._compile(graph=True)
 
     def _compile(self, graph: bool) -> CompiledRule:
-        source = compile_search(self._program, self._scope, self._pattern, graph, self._named)
+        source = compile_search(self._program, self._scope, self.pattern, graph, self._named, self._values)
         module = runtime.execute(to_code(source, "pattern"))
-        self.names = module["NAMES"]
-        return CompiledRule("rule", _ORIGIN, None, None, (module["FINDER"],))
+        finder = replace(module["FINDER"], possible=_always)
+        return CompiledRule("rule", _ORIGIN, None, None, (finder,))
 
     def matches(self, sentence: Sentence) -> list[Match]:
         run: Run
@@ -74,7 +101,7 @@ class Search:
             run, rule = GraphRun(self._pipeline.services, sentence), self._for_graphs
         elif sentence.root.kids:
             run, rule = (
-                _WholeTreeRun(self._pipeline.services, self._pipeline.phrase_rules, sentence),
+                _SearchRun(self._pipeline.services, self._pipeline.phrase_rules, sentence),
                 self._for_trees,
             )
         else:

@@ -3,8 +3,19 @@
 import re
 
 from convert.language import syntax
-from convert.language.resolver import LOCAL
-from convert.language.syntax import And, Bind, Comparison, Feature, Not, Or, Step, Test, Value, conjuncts
+from convert.language.syntax import (
+    LOCAL,
+    And,
+    Bind,
+    Comparison,
+    Feature,
+    Not,
+    Or,
+    Step,
+    Test,
+    Value,
+    conjuncts,
+)
 
 _BARE = re.compile(r"-?\w[\w'&-]*\$?")
 _MAX_CHOICES = 8
@@ -71,6 +82,10 @@ def _description(test: Test) -> str:
             return quoted(text)
         case syntax.Regex(source):
             return f"/{source[4:]}/i" if source.startswith("(?i)") else f"/{source}/"
+        case syntax.Capture(name, regex, group):
+            return (
+                f"{_description(regex)}#{group}%{name.text.removeprefix(syntax.VARIABLE).partition(LOCAL)[0]}"
+            )
         case syntax.Reference(name, args):
             return f"{name.text}({', '.join(map(_node, args))})" if args else name.text
         case syntax.Same(name):

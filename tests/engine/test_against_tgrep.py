@@ -8,7 +8,7 @@ from nltk import tgrep
 from nltk.tree import ParentedTree
 
 from convert.formats import read_text
-from convert.workbench.grep.searchers import pattern_searcher
+from convert.workbench.grep.searchers import Query, pattern_searcher
 
 OPERATORS = """< > << >> <, >, <- >- <1 >1 <2 >2 <3 <-2 >-2 <: >: <<, >>, <<- >>- <<: >>:
     $ $. $, $.. $,, . , .. ,,""".split()  # noqa: SIM905
@@ -50,7 +50,7 @@ def path_of(node):
 
 def assert_agreement(pattern, texts):
     theirs = tgrep.tgrep_compile(" ".join(translated(token) for token in pattern.split()))
-    ours = pattern_searcher(pattern, None, (), named=False)
+    ours = pattern_searcher(Query(pattern))
     found = 0
     for text in texts:
         expected = next(tgrep.tgrep_positions(theirs, [ParentedTree.fromstring(text)]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from convert.engine.tree.run import TreeRun
-from convert.model.nodes import Node
+from convert.model.nodes import Node, by_start
 
 
 def child(node: Node, number: int) -> Node | None:
@@ -30,6 +30,16 @@ def ancestors(node: Node) -> list[Node]:
         node = node.parent
         found.append(node)
     return found
+
+
+def leaves(node: Node) -> list[Node]:
+    """The words below, empty ones too, in sentence order."""
+    return sorted((below for below in node.descendants() if not below.kids), key=by_start)
+
+
+def leaf(node: Node, number: int) -> Node | None:
+    found = leaves(node)
+    return found[number] if -len(found) <= number < len(found) else None
 
 
 def edge_below(node: Node, side: int) -> Iterator[Node]:

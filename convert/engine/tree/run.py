@@ -36,13 +36,16 @@ class TreeRun(Run):
         self.phrases: Phrases = []
         self.incoming: dict[Node, list[tuple[str, Node]]] | None = None
         """What `links_to` gives, or None after an edit."""
-        self.index: defaultdict[str, list[Node]] = defaultdict(list)
-        """The nodes of each category and mark. After edits it also holds nodes that have gone or changed."""
         self.linked: dict[tuple[str, Word, Word], Relation] = {}
         """The links that rules have made for the graph."""
         if services.hyphenated:
             for node in tree.nodes():
                 rejoin(node, services.hyphenated)
+        self.take_stock(tree)
+
+    def take_stock(self, tree: Tree) -> None:
+        self.index: defaultdict[str, list[Node]] = defaultdict(list)
+        """The nodes of each category and mark. After edits it also holds nodes that have gone or changed."""
         index = self.index
         for node in tree.nodes():
             index[node.cat].append(node)

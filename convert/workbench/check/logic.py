@@ -9,11 +9,10 @@ from convert.language import syntax
 from convert.language.syntax import And, Bind, Feature, Literal, Not, Or, Step, Test, all_of, conjuncts
 from convert.workbench.spelling import spell, spells_out
 
-_SYNONYMS = {"$.": "$+", "$,": "$-", "$..": "$++", "$,,": "$--", "<1": "<,", "<-1": "<-", "<`": "<-"}
 _WEAKER = {
-    "<:": ("<,", "<-", "<", "<<"),
-    "<,": ("<", "<<"),
-    "<-": ("<", "<<"),
+    "<:": ("<1", "<-1", "<", "<<"),
+    "<1": ("<", "<<"),
+    "<-1": ("<", "<<"),
     "<#": ("<", "<<"),
     "-[]->": ("<", "<<"),
     "<": ("<<",),
@@ -26,13 +25,9 @@ _WEAKER = {
     ".": ("..",),
     ",": (",,",),
 }
-_ONE_NODE = frozenset({">", "<:", "<,", "<-", "$+", "$-"})
+_ONE_NODE = frozenset({">", "<:", "<1", "<-1", "$+", "$-"})
 """The operators that lead to at most one node of a tree."""
 _ONE_VALUE = frozenset({"word", "lower", "lemma", "tag", "upos", "cat", "label"})
-
-
-def _operator(step: Step) -> str:
-    return _SYNONYMS.get(step.operator, step.operator)
 
 
 def _constants(feature: Feature) -> set[str] | None:
@@ -86,9 +81,9 @@ class _Prover:
                 categories = analysis.categories(unwanted)
                 return categories is not None and text not in categories
             case Step() as one, Step() as other:
-                operator = _operator(one)
+                operator = one.relation
                 return (
-                    _operator(other) in (operator, *_WEAKER.get(operator, ()))
+                    other.relation in (operator, *_WEAKER.get(operator, ()))
                     and self.holds(one.target, other.target)
                     and (other.via is None or (one.via is not None and self.holds(one.via, other.via)))
                 )
@@ -131,8 +126,8 @@ def _clash(one: Test, other: Test, graph: bool) -> bool:
         some, others = _constants(one), _constants(other)
         return one.name.text in _ONE_VALUE and bool(some and others and some.isdisjoint(others))
     if isinstance(one, Step) and isinstance(other, Step) and not graph:
-        operators = {_operator(one), _operator(other)}
-        same_node = operators <= _ONE_NODE if len(operators) == 1 else operators <= {"<:", "<,", "<-", "<"}
+        operators = {one.relation, other.relation}
+        same_node = operators <= _ONE_NODE if len(operators) == 1 else operators <= {"<:", "<1", "<-1", "<"}
         if same_node and (len(operators) == 1 or "<:" in operators):
             return contradiction(all_of(one.target, other.target), graph) is not None
     return False

@@ -1,87 +1,109 @@
-"""Searching a corpus, with our patterns or with TGrep2's through nltk."""
+"""A pattern made ready to search a corpus: ours, Tregex's or TGrep2's."""
 
-from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
+from convert import formats
 from convert.bundled import rules_folder
 from convert.compiler.loading import load_pipeline
 from convert.engine.compiled import Match
+from convert.formats.base import Record
+from convert.language import syntax
 from convert.language.loader import load_program
-from convert.language.parser import parse_pattern
+from convert.language.parser import parse_pattern, parse_value
+from convert.language.pattern_builder import SEARCH
 from convert.language.program import Program
+from convert.language.syntax import Name, Step, Test
 from convert.model.errors import Place, RuleError, UsageError
 from convert.model.graph import Sentence
-from convert.model.nodes import Node
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
+from convert.workbench.grep.skipping import Spellings, needed_spellings
+from convert.workbench.grep.tregex.patterns import read_tregex
+from convert.workbench.grep.tregex.trees import BASIC_CATEGORY, as_tregex_holds
 from convert.workbench.search import Search
 
-_DEFAULT_RULES = "english/search.rules"
-"""Supplies heads and lemmas, but no names, when no rule set is given."""
+_OUR_HEADS = "english/search.rules"
+_TREGEX_HEADS = "english/tregex.rules"
+"""These supply heads and lemmas, but no names, when no rule set is given."""
+
+
+class Query(NamedTuple):
+    pattern: str
+    rules: str | None = None
+    variants: Iterable[str] = ()
+    named: bool = False
+    """Whether each way to bind the named nodes is a match of its own."""
+    values: Sequence[str] = ()
+    """Their texts end each match."""
 
 
 class Searcher(NamedTuple):
     matches: Callable[[Sentence], list[Match]]
+    names: tuple[str, ...] = ()
+    """Of the nodes that follow the first in a match."""
     scheme: Scheme | None = None
+    needs: Sequence[Spellings] = ()
+    as_tregex: bool = False
+    notes: Sequence[str] = ()
+
+    def parse(self, record: Record) -> Sentence:
+        sentence = formats.parse(record, self.scheme)
+        if self.as_tregex:
+            if not isinstance(sentence, Tree):
+                raise UsageError("--tregex searches trees, but the input holds dependencies")
+            as_tregex_holds(sentence, edges_in_labels=record.format == "brackets")
+        return sentence
 
 
-Highlight: TypeAlias = list[tuple[str, bool]]
-
-
-def pattern_searcher(pattern: str, rules: str | None, variants: Iterable[str], named: bool) -> Searcher:
-    test = parse_pattern(pattern)
-    program = load_program(rules, variants) if rules else Program("search")
-    pipeline = load_pipeline(rules or str(rules_folder() / _DEFAULT_RULES), variants)
-    search = Search(test, program, program.scopes[0], pipeline, named)
-    search.check()
-    return Searcher(search.matches, pipeline.scheme)
-
-
-def tgrep_searcher(pattern: str) -> Searcher:
-    import re
-
-    from nltk import tgrep
-    from nltk.tree import ParentedTree
-    from pyparsing import ParseBaseException
-
-    from convert.formats.trees.nltk_tree import to_nltk
-
+def pattern_searcher(query: Query) -> Searcher:
     try:
-        predicate = tgrep.tgrep_compile(pattern)
-    except ParseBaseException as error:
-        raise RuleError(
-            "not a TGrep2 pattern", Place("<pattern>", error.lineno, error.col, 1, error.line)
-        ) from None
-    except (tgrep.TgrepException, re.error, AssertionError) as error:
-        raise RuleError(f"not a TGrep2 pattern: {error}", Place("<pattern>")) from None
-
-    def matches(sentence: Sentence) -> list[Match]:
-        if not isinstance(sentence, Tree):
-            raise UsageError("--tgrep searches trees, but the input holds dependencies")
-        if not sentence.root.kids:
-            return []
-        top = sentence.root if sentence.wrapped else sentence.root.kids[0]
-        try:
-            positions: Any = next(tgrep.tgrep_positions(predicate, [ParentedTree.convert(to_nltk(sentence))]))
-        except tgrep.TgrepException as error:
-            raise RuleError(str(error), Place("<pattern>")) from None
-        except RecursionError:
-            raise UsageError("the tree is too deep for nltk", Place(sentence.file, sentence.line)) from None
-        return [(_at(top, position),) for position in positions]
-
-    return Searcher(matches)
+        pattern = parse_pattern(query.pattern)
+    except RuleError as error:
+        raise _with_tregex_hint(error, query.pattern) from None
+    searcher = _searcher(pattern, query, _program(query), _OUR_HEADS)
+    if not _is_several_to_tregex(query.pattern):
+        return searcher
+    note = "'|' is a choice of labels here, but Tregex would start another pattern at it; see --tregex"
+    return searcher._replace(notes=[note])
 
 
-def _at(node: Node, position: tuple[int, ...]) -> Node:
-    for number in position:
-        node = node.kids[number]
-    return node
+def tregex_searcher(query: Query) -> Searcher:
+    patterns, notes = read_tregex(query.pattern)
+    program = _program(query)
+    program.features[BASIC_CATEGORY] = Name(BASIC_CATEGORY, Place(SEARCH))
+    searcher = _searcher(syntax.any_of(*patterns), query, program, _TREGEX_HEADS)
+    return searcher._replace(as_tregex=True, notes=notes)
 
 
-def highlight(sentence: Sentence, nodes: Iterable[object]) -> Highlight:
-    """Each word of the sentence, and whether it is under one of the nodes. Empty elements show if matched."""
-    matched = [node for node in nodes if isinstance(node, Node)]
-    marked = {below for node in matched for below in (node, *node.descendants())}
-    shown = {below for node in matched if node.empty for below in (node, *node.descendants())}
-    words = sentence.terminals if isinstance(sentence, Tree) else sentence.words
-    return [(word.form, word in marked) for word in words if not word.empty or word in shown]
+def _program(query: Query) -> Program:
+    if query.rules:
+        return load_program(query.rules, query.variants)
+    return Program("search")
+
+
+def _searcher(pattern: Test, query: Query, program: Program, default_rules: str) -> Searcher:
+    pipeline = load_pipeline(query.rules or str(rules_folder() / default_rules), query.variants)
+    values = tuple(map(parse_value, query.values))
+    search = Search(pattern, program, program.scopes[0], pipeline, query.named, values)
+    search.check()
+    return Searcher(search.matches, search.names, pipeline.scheme, needed_spellings(search.pattern))
+
+
+def _tregex_patterns(text: str) -> tuple[Test, ...]:
+    """What Tregex makes of a text. Nothing, if it refuses it."""
+    try:
+        return read_tregex(text).patterns
+    except RuleError:
+        return ()
+
+
+def _is_several_to_tregex(text: str) -> bool:
+    """`A < B | C` is taken for a plain choice. `A < B | C < D` may well have been meant as two patterns."""
+    return "|" in text and any(syntax.walk(_tregex_patterns(text)[1:], Step))
+
+
+def _with_tregex_hint(error: RuleError, text: str) -> RuleError:
+    if not _tregex_patterns(text):
+        return error
+    return RuleError(error.cause, error.place, "this is a pattern for Tregex; --tregex reads it")

@@ -1,0 +1,1 @@
+"""`grep --tregex`: patterns and trees exactly as Tregex reads them."""
