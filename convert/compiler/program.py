@@ -40,7 +40,7 @@ def compile_program(program: Program, observed: bool = False) -> str:
     module.export("EXPECTED", expected_literal(program))
     module.export("HYPHENATED", repr(program.hyphenated))
     module.export("KEEPS_LINKS", repr(keeps_links(program)))
-    module.export("CAUTIONS", repr(program.cautions))
+    module.export("CAUTIONS", repr([caution for scope in program.scopes for caution in scope.cautions]))
     digest = sha256(" ".join(program.files.values()).encode()).hexdigest()[:16]
     module.export("ABOUT", repr((program.name, digest, tuple(sorted(program.active)))))
     return module.source()

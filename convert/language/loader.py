@@ -6,14 +6,15 @@ from dataclasses import replace
 from hashlib import sha256
 from itertools import takewhile
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from convert.bundled import MAIN_FILE, find_rules, rules_folder
+from convert.bundled import MAIN_FILE, find_rules
 from convert.formats.decoding import decode
 from convert.language import statements
 from convert.language.lexicons import read_rows
+from convert.language.overrides import check_override, define, is_bundled, place_rule, rule_number
 from convert.language.parser import parse_file
-from convert.language.program import BUNDLED, HeadRow, Lexicon, PlacedExample, PlacedRule, Program, Scope
+from convert.language.program import HeadRow, Lexicon, PlacedExample, PlacedRule, Program, Scope
 from convert.language.resolver import Resolver
 from convert.language.schemes import check_parents, declare_relation, put_parents_first, start_scheme
 from convert.language.statements import RelationDeclaration, Statement
@@ -23,8 +24,6 @@ from convert.language.variants import Variants
 from convert.model.errors import DataError, Place, RuleError, UsageError, suggest
 from convert.model.scheme import Scheme
 
-_Named = TypeVar("_Named", statements.Definition, Lexicon)
-
 
 class _File(NamedTuple):
     path: Path
@@ -32,10 +31,6 @@ class _File(NamedTuple):
     scope: Scope
     foreign: bool = False
     """Whether it was reached through another rule set's main file."""
-
-    @property
-    def is_bundled(self) -> bool:
-        return self.path.resolve().is_relative_to(rules_folder().resolve())
 
 
 def load_program(rules: str, variants: Iterable[str] = ()) -> Program:
@@ -71,9 +66,8 @@ class _Loader:
 
     def load(self, path: Path, shown: str) -> Program:
         program = self.program
-        main = _File(path, shown, program.scopes[0])
-        self.is_bundled = main.is_bundled
-        text = self.include(main, Place(shown))
+        self.is_bundled = is_bundled(path)
+        text = self.include(_File(path, shown, program.scopes[0]), Place(shown))
         comment = takewhile(lambda line: line.strip("# ") and line.startswith("#"), text.splitlines())
         program.doc = " ".join(line.strip("# ") for line in comment)
         for declaration, scheme in self.relations:
@@ -98,7 +92,7 @@ class _Loader:
     def include(self, file: _File, place: Place) -> str:
         text = self.read(file.path, file.shown, place)
         self.imported.add((file.path.resolve(), file.scope))
-        if file.is_bundled:
+        if is_bundled(file.path):
             file.scope.bundled_files.add(file.shown)
         self.open_files.append(file.path.resolve())
         for statement in parse_file(text, file.shown):
@@ -133,23 +127,23 @@ class _Loader:
                 program.features.update({name.text: name for name in names})
             case statements.Lemmas(keyword, _, override):
                 if not (program.lemmas and program.lemmas[0].keyword.place == keyword.place):
-                    _check_override(keyword, program.lemmas[0].keyword if program.lemmas else None, override)
+                    check_override(keyword, program.lemmas[0].keyword if program.lemmas else None, override)
                     program.lemmas = statement, scope
             case statements.Expect():
                 self.expectations.append(
-                    Expectation(statement, scope, self.is_bundled or not file.is_bundled)
+                    Expectation(statement, scope, self.is_bundled or not is_bundled(file.path))
                 )
             case statements.Definition():
-                self.define(scope.definitions, statement, statement.override, scope)
+                define(scope.definitions, statement, statement.override, scope, file.path)
             case statements.LexiconDeclaration():
                 self.take_lexicon(statement, file)
             case statements.Heads(entries, override):
                 rows = (HeadRow(key, entry.steps, scope) for entry in entries for key in entry.categories)
                 self.head_rows += [(row, override) for row in rows]
             case statements.Disable(name):
-                del program.rules[self.rule_number(name, scope)]
+                del program.rules[rule_number(program.rules, name, scope)]
             case Rule() if self.variants.hold(statement.when):
-                self.take_rule(PlacedRule(statement, scope, self.scheme, file.foreign))
+                place_rule(program.rules, PlacedRule(statement, scope, self.scheme, file.foreign))
             case Example() if not file.foreign and self.variants.hold(statement.when):
                 program.examples.append(PlacedExample(statement, scope, None))
 
@@ -177,70 +171,8 @@ class _Loader:
         name, source = declaration.name, declaration.path
         shown = _beside(file, source.text)
         text = self.read(file.path.resolve().parent / source.text, shown, source.place)
-        self.define(
-            file.scope.lexicons, Lexicon(name, read_rows(text, shown)), declaration.override, file.scope
-        )
-
-    def define(self, table: dict[str, _Named], new: _Named, override: bool, scope: Scope) -> None:
-        name = new.name
-        earlier = table.get(scope.qualified(name).text)
-        if earlier and not override and self.are_on_two_sides(name, earlier.name, scope):
-            scope.hidden.add(name.text)
-            _hide(scope.definitions, name.text, scope)
-            _hide(scope.lexicons, name.text, scope)
-        else:
-            _check_override(name, earlier.name if earlier else None, override)
-        table[scope.qualified(name).text] = new
-
-    def are_on_two_sides(self, name: Name, earlier: Name, scope: Scope) -> bool:
-        """Bundled files may gain names that a user's file has already. Then both stand, with a caution."""
-        if scope.is_bundled(name) == scope.is_bundled(earlier):
-            return False
-        own, bundled = (earlier, name) if scope.is_bundled(name) else (name, earlier)
-        caution = f"{own.place}: '{name.text}' does not replace the one at {bundled.place}"
-        self.program.cautions.append(f"{caution}; put 'override' before it if it should, or else rename it")
-        return True
-
-    def take_rule(self, placed: PlacedRule) -> None:
-        rules, rule, scope = self.program.rules, placed.rule, placed.scope
-        if rule.override:
-            number = self.rule_number(rule.name, scope)
-            placed = placed._replace(scheme=rules.pop(number).scheme)
-        else:
-            placed = self.named_apart(placed)
-            number = len(rules)
-        if rule.before:
-            number = self.rule_number(rule.before, scope)
-            if rules[number].rule.kind != rule.kind:
-                cause = f"'{rule.before.text}' is a '{rules[number].rule.kind}', not a '{rule.kind}'"
-                raise RuleError(cause, rule.before.place, "rules are ordered within their stage only")
-            placed = placed._replace(scheme=rules[number].scheme)
-        rules.insert(number, placed)
-
-    def named_apart(self, placed: PlacedRule) -> PlacedRule:
-        """Refuse a second rule of one name, unless one of the two is bundled, which is then renamed."""
-        rules, scope = self.program.rules, placed.scope
-        for number, other in enumerate(rules):
-            if other.name != placed.name:
-                continue
-            if not self.are_on_two_sides(placed.rule.name, other.rule.name, scope):
-                _check_override(placed.rule.name, other.rule.name, override=False)
-            if scope.is_bundled(placed.rule.name):
-                return _renamed(placed)
-            rules[number] = _renamed(other)
-        return placed
-
-    def rule_number(self, name: Name, scope: Scope) -> int:
-        """Find a rule of this rule set, or else of a chained one."""
-        rules = self.program.rules
-        names = [placed.rule.name.text for placed in rules]
-        is_renamed = scope.is_bundled(name) and BUNDLED + name.text in names
-        wanted = BUNDLED + name.text if is_renamed else name.text
-        numbers = [number for number, text in enumerate(names) if text == wanted]
-        if not numbers:
-            hint = suggest(name.text, names, "rules so far")
-            raise RuleError(f"no rule '{name.text}' comes before this line", name.place, hint)
-        return next((number for number in numbers if rules[number].scope is scope), numbers[-1])
+        lexicon = Lexicon(name, read_rows(text, shown))
+        define(file.scope.lexicons, lexicon, declaration.override, file.scope, file.path)
 
     def resolve(self) -> None:
         program = self.program
@@ -252,7 +184,7 @@ class _Loader:
             for text in resolver.members(row.category):
                 key, earlier = Name(text, row.category.place), program.heads.get(text)
                 if earlier and not override:
-                    _check_override(key, earlier.category, override)
+                    check_override(key, earlier.category, override)
                 program.heads[text] = HeadRow(key, steps, row.scope)
         settle_tag_set(program, self.expectations)
         first = program.schemes[0] if program.schemes else None
@@ -273,23 +205,5 @@ class _OutlineLoader(_Loader):
             super().take(statement, file)
 
 
-def _hide(table: dict[str, _Named], text: str, scope: Scope) -> None:
-    if text in table and scope.is_bundled(table[text].name):
-        table[BUNDLED + text] = table[text]
-
-
-def _renamed(placed: PlacedRule) -> PlacedRule:
-    name = placed.rule.name
-    return placed._replace(rule=replace(placed.rule, name=Name(BUNDLED + name.text, name.place)))
-
-
 def _beside(file: _File, relative: str) -> str:
     return os.path.normpath(os.path.join(os.path.dirname(file.shown), relative))
-
-
-def _check_override(name: Name, earlier: Name | None, override: bool) -> None:
-    if earlier and not override:
-        hint = "rename it, or put 'override' before it to replace the first"
-        raise RuleError(f"'{name.text}' is defined already, at {earlier.place}", name.place, hint)
-    if override and not earlier:
-        raise RuleError(f"there is no earlier '{name.text}' to override", name.place, "leave out 'override'")

@@ -1,5 +1,6 @@
 """A rule set after imports, variants and overrides have been settled."""
 
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from convert.model.scheme import Scheme
 
 TREE_KINDS = ("rewrite", "head", "rule")
 BUNDLED = "bundled."
+
+_COINED = re.compile(r"_|[a-z][A-Z]")
 
 
 class Lexicon(NamedTuple):
@@ -33,6 +36,13 @@ class Scope:
     """As places name them."""
     hidden: set[str] = field(default_factory=set)
     """Names that both a bundled file and one of the user's define. Each side means its own."""
+    unoffered: set[Name] = field(default_factory=set)
+    """The bundled definitions and lexicons that a plain word in a user's file does not mean."""
+    cautions: list[str] = field(default_factory=list)
+
+    def is_kept_from(self, definition: Name, use: Name) -> bool:
+        """Whether a name is in a user's file, may well be a word or a category, and must stay one."""
+        return definition in self.unoffered and not self.is_bundled(use) and not _COINED.search(use.text)
 
     def is_bundled(self, name: Name) -> bool:
         return name.place.file in self.bundled_files
@@ -89,7 +99,6 @@ class Program:
     """The tags and the categories that input is checked against."""
     hyphenated: tuple[str, ...] = ()
     """The categories that have a hyphen in them, longest first."""
-    cautions: list[str] = field(default_factory=list)
     variants: dict[str, str] = field(default_factory=dict)
     """Every declared variant, with its description."""
     active: set[str] = field(default_factory=set)

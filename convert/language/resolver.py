@@ -116,11 +116,20 @@ class Resolver:
             return Literal(name.text)
         qualified = self._scope.qualified(name)
         definition = self._scope.definitions.get(qualified.text)
+        if definition and not reference.args and self._stays_a_word(name, definition):
+            return Literal(name.text) if self._in_arrow else _label_test(name)
         if definition is None:
-            if reference.args or self._looks_like_a_slip(name.text):
+            if reference.args or self._looks_like_a_slip(name):
                 raise self._unknown(name)
             return Literal(name.text) if self._in_arrow else _label_test(name)
         return self._expand(definition, replace(reference, name=qualified))
+
+    def _stays_a_word(self, name: Name, definition: Definition) -> bool:
+        if not self._scope.is_kept_from(definition.name, name):
+            return False
+        caution = f"{name.place}: '{name.text}' is a label or a word, not the name at {definition.name.place}"
+        self._scope.cautions.append(f"{caution}; quote it, or define it yourself")
+        return True
 
     def _expand(self, definition: Definition, reference: Reference) -> Test:
         name = reference.name
@@ -213,13 +222,18 @@ class Resolver:
             for at, arg in enumerate(call.args)
         )
 
-    def _looks_like_a_slip(self, text: str) -> bool:
+    def _looks_like_a_slip(self, name: Name) -> bool:
         """Whether a name is more likely a mistyped definition than a category or a word."""
+        text, scope = name.text, self._scope
         if "_" in text.strip("_") and not self._in_arrow:
             return True
         if len(text) < 5 or text.isupper() or self._in_arrow:
             return False
-        alike = [known for known in self._scope.definitions if known[0] == text[0]]
+        alike = [
+            known
+            for known, definition in scope.definitions.items()
+            if known[0] == text[0] and not scope.is_kept_from(definition.name, name)
+        ]
         return bool(get_close_matches(text, alike, n=1, cutoff=0.85))
 
     def _unknown(self, name: Name) -> RuleError:

@@ -55,15 +55,18 @@ def _check_feature(feature: Name, comparison: Comparison, scope: Scope) -> None:
         if value in _WILD:
             hint = f'test [{text}] for filled and [!{text}] for unfilled, or write "{value}"'
             raise RuleError(f"'{value}' would be plain text here", place, hint)
-        if _names_a_list(value, scope):
+        if _names_a_list(option, scope):
             hint = f'write "{text} in {value}", or "{value}" in quotes for the text'
             raise RuleError(f"'=' does not look inside '{value}'", place, hint)
 
 
-def _names_a_list(text: str, scope: Scope) -> bool:
+def _names_a_list(name: Name, scope: Scope) -> bool:
     """A name in lower case or in capitals alone may well be meant as a word or a label."""
-    is_defined = text in scope.lexicons or text in scope.definitions
-    return is_defined and ("_" in text or not (text.islower() or text.isupper()))
+    text = name.text
+    defined = scope.lexicons.get(text) or scope.definitions.get(text)
+    if defined is None or scope.is_kept_from(defined.name, name):
+        return False
+    return "_" in text or not (text.islower() or text.isupper())
 
 
 def _check_condition(compare: syntax.Compare, nodes: set[str], scope: Scope) -> None:

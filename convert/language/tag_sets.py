@@ -43,7 +43,7 @@ def _choices(expectation: Expectation) -> list[Literal | Regex]:
     test = Resolver(expectation.scope).labels(expectation.statement.test)
     choices = test.tests if isinstance(test, syntax.Or) else (test,)
     plain = [choice for choice in choices if isinstance(choice, Literal | Regex)]
-    if len(plain) < len(choices):
+    if len(plain) < len(choices) and expectation.is_own:
         hint = "list names, quoted texts, regular expressions and classes of those, with | between them"
         raise RuleError(f"'expect {kind.text}' takes only a list", kind.place, hint)
     return plain

@@ -4,10 +4,10 @@ import io
 from pathlib import Path
 
 import pytest
+from support import cli
 
 import convert
 from convert.workbench.examples.running import run_examples
-from tests.support import cli
 
 RULES = Path(__file__).parent / "rules"
 

@@ -4,6 +4,7 @@ import pytest
 from support import SMALL_RULES, TREE, shown
 
 import convert
+from convert.workbench.examples.running import run_examples
 
 VARIANTS = """variant a "" variant b "" implies a  variant c "" excludes a
 rule none when not a and not c { match DT=d $ NN=n emit none(n, d) }
@@ -102,3 +103,14 @@ def test_fixed_and_withdrawn_variants_are_not_offered(rule_file):
     assert convert.load(rules, ["d"]).variants == ("a", "d")
     with pytest.raises(convert.ConvertError, match="has no variant 'b'; the variants are d$"):
         convert.load(rules, ["b"])
+
+
+def test_a_parent_may_be_declared_after_its_child(rule_file):
+    rules = "scheme s graph  relation low(head, dependent) is high, unseen  relation high(head, dependent)"
+    assert list(convert.load(rule_file(rules)).scheme.relations) == ["high", "unseen", "low"]
+
+
+def test_the_examples_of_a_file_that_withdraws_an_imported_variant_run(rule_file):
+    rule_file('variant plain "Plain"  rule extra when plain { match A=a  emit x(ROOT, a) }', "part.rules")
+    rules = 'import "part.rules"  disable variant plain  example (A a) gives nothing'
+    assert [outcome.faults for outcome in run_examples(rule_file(rules))] == [[]]

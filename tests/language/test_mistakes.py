@@ -81,7 +81,10 @@ def test_deep_nesting_is_refused(rule_file):
         convert.load(rule_file(f"rule r {{ match A=a {'< (A ' * 3000}{')' * 3000} emit x(a, a) }}"))
 
 
-REFERENCE = (Path(__file__).parents[2] / "docs/language.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[2] / "docs"
+REFERENCE = "".join(
+    page.read_text("utf-8") for page in [DOCS / "language.md", *sorted(DOCS.glob("language/*.md"))]
+)
 SOUND = [block for block in re.findall(r"```rules\n(.*?)```", REFERENCE, re.DOTALL) if "lexicon" not in block]
 TOKENS = sorted(
     {token for block in SOUND for token in re.findall(r"\w+|\S", block)} | {"\0", "\\", "-[", "?"}
