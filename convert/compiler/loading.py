@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from types import CodeType
 from typing import TYPE_CHECKING
 
@@ -32,3 +32,14 @@ def load_pipeline(rules: str, variants: Iterable[str] = (), observer: Observer |
         code = build(program, observed=observer is not None)
         cache.store(key, program.files, program.lookups, code)
     return Pipeline(code, observer)
+
+
+def share_variants(rule_sets: Sequence[str], variants: Sequence[str]) -> list[list[str]]:
+    """For each rule set, the variants that it declares. One that none declares goes to all, to be refused."""
+    if not variants or len(set(rule_sets)) == 1:
+        return [list(variants) for _ in rule_sets]
+    from convert.language.loader import load_program
+
+    declared = [load_program(rules).variants for rules in rule_sets]
+    unknown = set(variants).difference(*declared)
+    return [[name for name in variants if name in known or name in unknown] for known in declared]

@@ -120,8 +120,10 @@ class Run:
         for rule in rules:
             if rule.possible(present) or observer:
                 matches = self.matches(rule)
-                if (matches or observer) and self._act(rule, matches) and rule.repeat:
-                    self._settle(rule, rule.repeat)
+                if matches or observer:
+                    changed = self._act(rule, matches)
+                    if changed and rule.repeat:
+                        self._settle(rule, rule.repeat)
 
     def _act(self, rule: CompiledRule, matches: list[Match]) -> bool:
         """Tells whether anything changed."""
@@ -196,11 +198,14 @@ class Run:
             relation.extra += (values[at],)
         return (relation,)
 
+    def _values_of(self, arg: Argument) -> Sequence[Value]:
+        if isinstance(arg, Node):
+            return self.words_of(arg)
+        return () if arg is None else (arg,)
+
     def _combinations(self, label: str, shape: Shape, args: tuple[Any, ...]) -> Iterator[Relation]:
         slots = shape.slots
-        choices: list[Sequence[Value]] = [
-            self.words_of(arg) if isinstance(arg, Node) else () if arg is None else (arg,) for arg in args
-        ]
+        choices = [self._values_of(arg) for arg in args]
         if shape.variadic:
             fixed = slots.index(slots[-1])
             rest = list(dict.fromkeys(value for choice in choices[fixed:] for value in choice))
@@ -245,9 +250,10 @@ class Run:
             return False
         for word in self.words_of(dependent):
             earlier = self.attached.get(word)
+            is_free = earlier is None or (earlier.origin and earlier.origin.rank > origin.rank)
             if word in heads:
                 settled = False
-            elif earlier is None or (earlier.origin and earlier.origin.rank > origin.rank):
+            elif is_free:
                 self.attached[word] = Relation(label, heads[0], word, origin, nodes)
                 self.unusual.append(word)
         return settled

@@ -205,6 +205,7 @@ class Surface:
         self._sentence.words.remove(word)
         if word.position and not word.copy:
             self._shift(word.position, -1)
+        word.position = 0
 
     def _leave(self, token: Multiword, word: Word, respell: bool) -> None:
         words = self._between(token.first, token.last)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 _EXCERPT_WIDTH = 100
+_MOST_SUGGESTED = 24
 
 
 class Place(NamedTuple):
@@ -36,7 +37,9 @@ class ConvertError(Exception):
         headline = f"{place}: {self.cause}" if place else self.cause
         if not (place and place.source and place.column):
             return f"{headline}; {self.hint}" if self.hint else headline
-        skipped = max(0, place.column - _EXCERPT_WIDTH * 2 // 3) if len(place.source) > _EXCERPT_WIDTH else 0
+        skipped = 0
+        if len(place.source) > _EXCERPT_WIDTH:
+            skipped = max(0, place.column - _EXCERPT_WIDTH * 2 // 3)
         shown = place.source[skipped : skipped + _EXCERPT_WIDTH]
         shown = "".join(character if character.isprintable() else " " for character in shown)
         indent = place.column - 1 - skipped
@@ -76,4 +79,6 @@ def suggest(name: str, known: Iterable[str], plural: str) -> str:
         return f"did you mean '{close[0]}'?"
     if not names:
         return f"there are no {plural}"
-    return f"the {plural} are {', '.join(names[:24])}{', ...' if len(names) > 24 else ''}"
+    if len(names) > _MOST_SUGGESTED:
+        names[_MOST_SUGGESTED:] = ["..."]
+    return f"the {plural} are {', '.join(names)}"

@@ -148,7 +148,8 @@ class Word(Node):
         return None, {name: getattr(self, name) for name in _WORD_STATE}
 
     def __repr__(self) -> str:
-        return f"<{self.form}:{self.position}{chr(39) * self.copy}>"
+        primes = "'" * self.copy
+        return f"<{self.form}:{self.position}{primes}>"
 
 
 _WORD_STATE = (

@@ -40,7 +40,12 @@ def sisters(word: Word, direction: int, adjacent: bool) -> list[Word]:
         below = dependents(head)
         at = below.index(word)
         before, after = below[:at], below[at + 1 :]
-        side = after if direction > 0 else before[::-1] if direction < 0 else before + after
+        if direction > 0:
+            side = after
+        elif direction < 0:
+            side = before[::-1]
+        else:
+            side = before + after
         found += side[:1] if adjacent else side
     return found
 

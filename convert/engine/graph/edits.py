@@ -23,7 +23,9 @@ def _is_link(run: GraphRun, relation: Relation) -> bool:
 
 def _has_twin(run: GraphRun, relation: Relation) -> bool:
     head, dependent = relation.head, relation.dependent
-    nearby = dependent.ins if isinstance(head, Word) and isinstance(dependent, Word) else run.graph.relations
+    nearby = run.graph.relations
+    if isinstance(head, Word) and isinstance(dependent, Word):
+        nearby = dependent.ins
     return bool(nearby) and any(
         other is not relation and other.label == relation.label and other.args == relation.args
         for other in nearby

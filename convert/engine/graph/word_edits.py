@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from convert.engine.graph.edits import delete, note_change, revise
 from convert.engine.graph.run import GraphRun
 from convert.engine.surface import word_order
-from convert.model.nodes import Relation, Word
+from convert.model.nodes import Value, Word
 
 
 def _are_present(run: GraphRun, *words: Word) -> bool:
@@ -84,28 +84,32 @@ def join(run: GraphRun, first: Word, last: Word, form: str | None = None) -> Non
 def remove(run: GraphRun, word: Word) -> None:
     """Its dependents go to its head. If it has none but the root, the first of them takes its place."""
     if _are_present(run, word):
-        _withdraw(run, word, None)
+        heir = _heir(run, word)
+        _withdraw(run, word, heir, takes_place=bool(heir and _is_at_or_below(heir, word)))
         run.surface.remove(word)
         run.find_positions()
 
 
 def merge(run: GraphRun, word: Word, into: Word, form: str | None = None) -> None:
     if word is not into and _are_in_text(run, word, into):
-        _withdraw(run, word, into)
+        _withdraw(run, word, into, takes_place=_is_at_or_below(into, word) or not into.ins)
         run.surface.merge(word, into, form)
         run.register(into)
         run.find_positions()
 
 
-def _withdraw(run: GraphRun, word: Word, heir: Word | None) -> None:
+def _withdraw(run: GraphRun, word: Word, heir: Word | None, takes_place: bool) -> None:
     """Take a word out of both layers. As the links follow, this does not make them stale."""
-    were_stale = run.links_are_stale
-    heir = heir or _heir(run, word)
+    were_stale, links = run.links_are_stale, run.links
+    if heir and takes_place:
+        from_below = [arc for arc in heir.ins + links.ins[heir] if _is_at_or_below(arc.head, word)]
+        for relation in from_below:
+            delete(run, relation)
+        for relation in word.ins + links.ins[word]:
+            revise(run, relation, None, None, dependent=heir)
     if heir:
-        takes_place = _is_below(heir, word) or not heir.ins
-        _hand_over(run, word.ins, word.outs, heir, heir.ins if takes_place else None)
-        links = run.links
-        _hand_over(run, links.ins[word], links.outs[word], heir, links.ins[heir] if takes_place else None)
+        for relation in word.outs + links.outs[word]:
+            revise(run, relation, None, None, head=heir)
     for relation in [one for one in (*run.graph.relations, *run.graph.enhanced) if word in one.args]:
         delete(run, relation)
     run.removed.add(word)
@@ -122,21 +126,9 @@ def _heir(run: GraphRun, word: Word) -> Word | None:
     return next((other for other in candidates if isinstance(other, Word)), None)
 
 
-def _is_below(word: Word, top: Word) -> bool:
+def _is_at_or_below(word: Value, top: Word) -> bool:
     above = [word]
     for known in above:
-        above += [arc.head for arc in known.ins if isinstance(arc.head, Word) and arc.head not in above]
+        if isinstance(known, Word):
+            above += [arc.head for arc in known.ins if arc.head not in above]
     return top in above
-
-
-def _hand_over(
-    run: GraphRun, ins: list[Relation], outs: list[Relation], heir: Word, given_up: list[Relation] | None
-) -> None:
-    """Give the heir a word's dependents. If it gives up its own heads, it gets the word's."""
-    if given_up is not None:
-        for relation in given_up.copy():
-            delete(run, relation)
-        for relation in ins.copy():
-            revise(run, relation, None, None, dependent=heir)
-    for relation in outs.copy():
-        revise(run, relation, None, None, head=heir)

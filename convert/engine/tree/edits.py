@@ -75,11 +75,17 @@ def group(
     first, last = first and phrase_of(first), last and phrase_of(last)
     parents = {node.parent for node in (first, last) if node}
     parent = parents.pop()
-    if parents or parent is None or label is None or run.grouped.get(parent, run.match) is not run.match:
+    if parents or parent is None or label is None:
+        return None
+    grouped_by_earlier_match = run.grouped.get(parent, run.match) is not run.match
+    if grouped_by_earlier_match:
         return None
     kids = parent.kids
-    start = kids.index(first) + after if first else 0
-    stop = kids.index(last) + 1 - before if last else len(kids)
+    start, stop = 0, len(kids)
+    if first:
+        start = kids.index(first) + 1 if after else kids.index(first)
+    if last:
+        stop = kids.index(last) if before else kids.index(last) + 1
     if start >= stop:
         return None
     node = new_node(run, label, kids[start:stop])
@@ -152,7 +158,8 @@ def link(run: TreeRun, node: Node, target: Node, label: str | None = _INSERTED) 
     new = (label or _INSERTED, phrase_of(target))
     sources = (node, *node.descendants()) if node.empty else (phrase_of(node),)
     for source in sources:
-        if new not in source.links[:1]:
+        is_linked_already = source.links and source.links[0] == new
+        if not is_linked_already:
             source.links = [new, *(old for old in source.links if old[0] != new[0])]
             run.changed, run.incoming = True, None
 

@@ -98,4 +98,6 @@ def _default(run: Run, rules: PhraseRules, node: Node, kids: list[Node], final: 
             run.observer.head_defaulted(node)
         if node.cat not in table and node.cat != ROOT:
             run.services.warnings[f"no head rule for '{node.cat}', so the default was used"] += 1
-    return (_DEFAULT in table and table[_DEFAULT](run, node, kids)) or kids[0]
+    if _DEFAULT in table and (chosen := table[_DEFAULT](run, node, kids)):
+        return chosen
+    return kids[0]

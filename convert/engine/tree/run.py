@@ -159,6 +159,7 @@ class TreeRun(Run):
         """`attach`, for the most frequent case."""
         head, word, attached = phrase.lex, child.lex, self.attached
         assert head and word
+        # Tight, as it runs for nearly every word: traces, several heads and rivals take the general way.
         if word.empty or head.empty or child.lexes or phrase.lexes or word in attached or label is None:
             return self.attach(label, phrase, child, origin, nodes)
         attached[word] = Relation(label, head, word, origin, nodes)
