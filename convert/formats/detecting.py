@@ -1,9 +1,11 @@
 """Telling the format of a file from its start."""
 
+import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from convert.formats.foreign import refuse_known, refuse_unknown
-from convert.formats.registry import READERS, reader
+from convert.formats.registry import READERS, TREE_FORMATS, reader
 from convert.model.errors import DataError, Place
 
 
@@ -22,11 +24,21 @@ _RIVALS = {
 }
 
 
+_STARTS_WITH_ROW = re.compile(r"(?:#.*\n)*+1(?:-[0-9]+)?(?:\t[^\t\n]+){9}\n")
+
+
+def _candidates(start: str) -> Sequence[str]:
+    """Trees are tried last on a file that starts with ten columns, which spares importing their readers."""
+    if _STARTS_WITH_ROW.match(start):
+        return sorted(READERS, key=TREE_FORMATS.__contains__)
+    return READERS
+
+
 def format_of(start: str, place: Place) -> str:
     """Raises `DataError` unless the text is in exactly one format that is read."""
     start = start.lstrip("\n")
     refuse_known(start, place)
-    for name in READERS:
+    for name in _candidates(start):
         if reader(name).detect(start):
             rival = _RIVALS.get(name)
             if rival and reader(rival.format).detect(start):

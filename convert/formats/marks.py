@@ -21,7 +21,7 @@ MESSAGE = re.compile(
 )
 """What a parser says about its progress. It may be left out without losing a sentence."""
 
-_TREE_START = re.compile(r"\([A-Z1]*[ \t]*(?:\(|$)")
+_TREE_START = re.compile(r"\((?:[A-Z][^\s()]*)?[ \t]*(?:\(|$)")
 _DEPENDENCY = re.compile(r"[ \t]*+\[?[^\s(){}<#\[]++\((?>.+?-\d+'*, ).+-\d+'*\)[\], \t]*|\[\]")
 _LIKE_A_DEPENDENCY = re.compile(r"[ \t]*[\w:]+\(")
 _TAGGED_WORD = re.compile(r"([^ ]+)/([^ /a-z]+)")

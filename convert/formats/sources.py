@@ -132,6 +132,8 @@ def _split(
     file = place.file
     if format in (None, *layers.FORMATS.values()) and (printed := layers.formats_in(start)):
         format = format or layers.choose(printed, layer, file, note)
+        if format not in printed:
+            raise DataError(f"this parser output has no {format}", place, f"read it with --from {printed[0]}")
         return format, layers.split(format, start, whole_lines(blocks, file), file, note)
     format = format or format_of(start, place)
     if not reader(format).lineless:

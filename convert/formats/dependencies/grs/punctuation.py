@@ -9,7 +9,7 @@ _INNER_SEMICOLON = r"[^\s()\\|;]+;[^\s()\\|]*"
 _NUMBERED_WORD = r"[^\s\\|]+_[0-9]+"
 _BARE = re.compile(f"{_LONE_MARK}|{_INNER_SEMICOLON}|{_NUMBERED_WORD}")
 _ESCAPED = re.compile(r"(?:[^\s()\\|;]|\\.|\|[^|\s]*\|)++")
-_ONE_RELATION = re.compile(r"(?P<start>[ \t]*(?:[0-9.]+[ \t]+)?\([a-z]\w*) (?P<values>.+?)\)(?P<end>[ \t]*)")
+_ONE_RELATION = re.compile(r"(?P<start>[ \t]*(?:[0-9.]+[ \t]+)?\(\|?[a-z]\w*\|?) (?P<values>.+?)\)(?P<end>[ \t]*)")
 _HAS_MARK = re.compile(_MARKS)
 
 
@@ -18,7 +18,7 @@ def escape_bare_marks(line: str) -> str:
     relation = _ONE_RELATION.fullmatch(line)
     if not relation or not _HAS_MARK.search(relation["values"]):
         return line
-    values = relation["values"].split(" ")
+    values = re.findall(r"[^ \t]+", relation["values"])
     if _closes_before_comment(values) or _opens_second_relation(values):
         return line
     for number, value in enumerate(values):

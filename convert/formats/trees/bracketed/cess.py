@@ -12,11 +12,14 @@ from convert.model.tree import Tree
 
 _LEAF = re.compile(r"(?P<word>\(\s*[^\s()]+\s+[^\s()]+)(?:\s+(?P<lemma>[^\s()]+))?(?=\s*\))", re.ASCII)
 _START = 1000
+_THREE_FIELDS = re.compile(r"\([^\s()]++ [^\s()]++ [^\s()]")
 _FEWEST_LEAVES = 2
 
 
 def detect(start: str) -> bool:
     """One leaf with two words is a fault in ordinary brackets, so nearly all must have them."""
+    if not _THREE_FIELDS.search(start, 0, _START):
+        return False
     words = [leaf for leaf in _LEAF.finditer(start, 0, _START) if "*" not in leaf["word"]]
     with_lemma = [leaf for leaf in words if leaf["lemma"]]
     is_the_rule = len(with_lemma) >= max(_FEWEST_LEAVES, 0.9 * len(words))

@@ -17,13 +17,14 @@ from convert.model.tree import Tree
 _LEAF = re.compile(r"(?P<tag>\(\s*[^\s()]+\s+)(?P<word>[^\s()]+)(?=\s*\))", re.ASCII)
 _NUMBERED = re.compile(r"(?P<number>[0-9]{1,9})=(?P<form>.*)", re.DOTALL)
 _TEXT_AFTER_TAB = re.compile(r"(?P<tree>\(.*?\)) *\t+(?P<text>[^\t]+)")
-_NUMBERED_LEAF = re.compile(r" [0-9]+(?:=|\))")
-_START = 2000
+_NUMBERED_LEAF = re.compile(r" [0-9]+=")
+_TAB_AFTER_TREE = re.compile(r"\) *\t")
+_START = 1000
 _LONGEST_START = 20_000
 
 
 def detect(start: str) -> bool:
-    if not _NUMBERED_LEAF.search(start, 0, _START):
+    if not (_NUMBERED_LEAF.search(start, 0, _START) or _TAB_AFTER_TREE.search(start, 0, _LONGEST_START)):
         return False
     lines = start[: start.find("\n", _START) + 1 or _LONGEST_START].split("\n")
     words = [leaf["word"] for line in lines for leaf in _LEAF.finditer(_in_one_piece(line))]

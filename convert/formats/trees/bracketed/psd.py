@@ -16,8 +16,9 @@ from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 
 _ID = re.compile(r"\(ID\s+([^()]*[^\s()])\s*\)")
-_UNLABELLED_TOP = re.compile(r"^\s?\(\s*\(", re.MULTILINE)
-_ID_BESIDE_THE_TREE = re.compile(rf"{_ID.pattern}\s*\)\s*(?:\(\s*\(|/~?\*|\Z)")
+_WRAPPER = r"\((?:ROOT|TOP)?\s*\("
+_WRAPPED_TREE = re.compile(rf"^\s?{_WRAPPER}", re.MULTILINE)
+_ID_BESIDE_THE_TREE = re.compile(rf"{_ID.pattern}\s*\)\s*(?:{_WRAPPER}|/~?\*|\Z)")
 _OPENS_WITH_ANNOTATION = re.compile(r"\(\s*\((?:ID\s+[^\s()]+\)\s*\(|METADATA\s*\(|VERSION\s*\(FORMAT)")
 _NAMED_TRACE = re.compile(r" \*(?:T|ICH|con|exp|pro|arb)\*(?:-\d+)?\)")
 _FIRST_TREES = 2000
@@ -35,7 +36,7 @@ _NUMERAL = re.compile(r"\(\s*(?:NUM|CD)\b")
 
 def detect(start: str) -> bool:
     if _ID_BESIDE_THE_TREE.search(start):
-        return bool(_UNLABELLED_TOP.search(start))
+        return bool(_WRAPPED_TREE.search(start))
     if EMPTY_TAG in start:
         return False
     if _NAMED_TRACE.search(start):

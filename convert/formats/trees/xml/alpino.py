@@ -59,6 +59,8 @@ def _add_words(listed: dict[int, Element], tokens: list[str], assembly: Assembly
     nodes: dict[int, Node] = {}
     if not begins:
         return nodes
+    if not all(_stands_at(listed[number], begin, tokens) for number, begin in begins.items()):
+        tokens = []  # the text is cut into tokens in another way
     reached = 0
     for number in sorted(begins, key=begins.__getitem__):
         element, begin = listed[number], begins[number]
@@ -71,6 +73,11 @@ def _add_words(listed: dict[int, Element], tokens: list[str], assembly: Assembly
             reached = max(reached, _position(element, "end", assembly))
     _add_loose_words(tokens[reached:], assembly)
     return nodes
+
+
+def _stands_at(element: Element, begin: int, tokens: list[str]) -> bool:
+    parts = element.attributes["word"].split()
+    return tokens[begin : begin + len(parts)] == parts
 
 
 def _add_loose_words(forms: list[str], assembly: Assembly) -> None:
