@@ -7,6 +7,8 @@ from convert.compiler.code import Context, Function, Names, Var, bound, set_lite
 from convert.engine.features import MISC
 from convert.engine.surface import SPACE_AFTER
 from convert.language import syntax
+from convert.language.quoting import as_regex, as_replacement
+from convert.language.regexes import compile_regex
 from convert.language.syntax import LOCAL, Comparison, Name, Value
 from convert.model.errors import RuleError, suggest
 from convert.model.nodes import ROOT
@@ -45,10 +47,6 @@ _FUNCTIONS = {"first": 1, "last": 1, "lower": 1, "upper": 1, "replace": 3, "find
 _YIELDING_FEATURES = {"token": "s.surface.token_form({w})"}
 """A rule set may declare one of these for a purpose of its own."""
 
-_ESCAPE = re.compile(r"\\(.)|\{\{|\}\}")
-_GROUP_REFERENCE = r"[1-9g]"
-_REGEX_ESCAPE = r'[^\\"{}]'
-
 BUILT_IN_FEATURES = frozenset({*WORD_FEATURES, *_TREE_FEATURES, *_GRAPH_FEATURES, *_ARC_FEATURES})
 
 
@@ -59,35 +57,11 @@ class Expression(NamedTuple):
     is_list: bool = False
 
 
-def _with_backslashes(quoted: syntax.Template, kept: str) -> str:
-    """Quoted text, in which a backslash stays before the characters that match `kept`."""
-
-    def unescape(found: re.Match[str]) -> str:
-        if found[1] is None:
-            return found[0][0]
-        return found[0] if re.fullmatch(kept, found[1]) else found[1]
-
-    if not quoted.written.startswith('"'):
-        return quoted.constant or ""
-    return _ESCAPE.sub(unescape, quoted.written[1:-1])
-
-
-def _is_regex(source: str) -> bool:
-    try:
-        re.compile(source)
-    except (re.error, OverflowError):
-        return False
-    return True
-
-
-def _regex_source(written: Value | syntax.Regex) -> str | None:
-    """In quotes, a backslash that a regular expression cannot take is dropped, as in any other text."""
-    if isinstance(written, syntax.Regex):
-        return written.source
-    if not isinstance(written, syntax.Template) or written.constant is None:
-        return None
-    source = _with_backslashes(written, _REGEX_ESCAPE)
-    return source if _is_regex(source) else written.constant
+def _quoted(value: Value | syntax.Regex) -> str | None:
+    """Text without values in it, as it was written."""
+    if isinstance(value, syntax.Template) and value.constant is not None:
+        return value.written
+    return None
 
 
 class Values:
@@ -215,19 +189,22 @@ class Values:
 
     def _search(self, text: str, call: syntax.Call) -> str:
         """Code for `find` or `replace`."""
-        source, new = _regex_source(call.args[1]), call.args[-1]
-        if call.name.text == "find":
-            if source is None:
-                raise RuleError("'find' takes a value and a /regular expression/", call.name.place)
+        name, sought = call.name, call.args[1]
+        quoted = _quoted(sought)
+        source = sought.source if isinstance(sought, syntax.Regex) else quoted and as_regex(quoted)
+        if source is None:
+            raise RuleError(f"'{name.text}' takes a /regular expression/ after its value", name.place)
+        if name.text == "find":
             return f"find({self._compiled(source, '', call)}, {text})"
-        if source is None or not isinstance(new, syntax.Template) or new.constant is None:
-            raise RuleError("'replace' takes a value and two quoted texts", call.name.place)
-        replacement = _with_backslashes(new, _GROUP_REFERENCE)
+        new = _quoted(call.args[2])
+        if new is None:
+            raise RuleError("'replace' takes quoted text last, without values in it", name.place)
+        replacement = as_replacement(new)
         return f"{self._compiled(source, replacement, call)}.sub({replacement!r}, {text})"
 
     def _compiled(self, source: str, replacement: str, call: syntax.Call) -> str:
         try:
-            re.sub(source, replacement, "")
+            compile_regex(source).sub(replacement, "")
         except (re.error, IndexError, OverflowError) as error:
             raise RuleError(f"bad regular expression: {error}", call.name.place) from None
         return self._context.module.constant(f"regex({source!r})")

@@ -10,8 +10,8 @@ from lark import Lark, UnexpectedInput, UnexpectedToken
 from lark.exceptions import VisitError
 from lark.lexer import PatternRE, PatternStr, TerminalDef
 
-from convert.language.file_builder import FileBuilder
-from convert.language.pattern_builder import SEARCH, Source
+from convert.language.builders.files import FileBuilder
+from convert.language.builders.patterns import SEARCH, Source
 from convert.language.statements import Statement
 from convert.language.syntax import Test, Value
 from convert.model.errors import Place, RuleError, listed

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from convert.bundled import rules_folder
+from convert.compiler.loading import share_variants
 from convert.model.errors import UsageError
 from convert.model.scheme import Scheme
 from convert.ruleset import RuleSet, load
@@ -25,19 +26,8 @@ def load_all(given: Sequence[Rules], variants: Sequence[str]) -> list[RuleSet | 
     names = [os.fspath(rules) for rules in given if isinstance(rules, str | os.PathLike)]
     if variants and not names:
         raise UsageError("variants need a rule set to belong to", hint="name one with --rules or --map")
-    chosen = _share_out(variants, set(names))
+    chosen = dict(zip(names, share_variants(names, variants), strict=True))
     return [
         load(rules, chosen[os.fspath(rules)]) if isinstance(rules, str | os.PathLike) else rules
         for rules in given
     ]
-
-
-def _share_out(variants: Sequence[str], names: set[str]) -> dict[str, Sequence[str]]:
-    """A variant that none declares goes to all, so that it is refused."""
-    if not variants or len(names) == 1:
-        return dict.fromkeys(names, variants)
-    from convert.language.loader import load_program
-
-    declared = {name: load_program(name).variants for name in names}
-    unknown = [variant for variant in variants if not any(variant in known for known in declared.values())]
-    return {name: [v for v in variants if v in known] + unknown for name, known in declared.items()}

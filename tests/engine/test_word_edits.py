@@ -118,3 +118,20 @@ def test_a_dropped_sentence_is_counted_and_the_others_keep_their_numbers(tmp_pat
     assert done.stdout.endswith("# sent_id = 2\n# text = b\n1\tb\t_\tNOUN\tN\t_\t_\t_\t_\t_\n\n")
     assert done.stdout.count("sent_id") == 1
     assert "rule 'a' dropped a sentence: markup (2 times)" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        (r'"^(.)(.*)$", "\2\1"', ".1a"),
+        (r'"\d", "x"', "a.x"),
+        (r'"\.", "\/"', "a/1"),
+        (r'"\\.", "\""', 'a"1'),
+        (r'"\a|\q", "x"', "x.1"),
+        (r'"\w{{1}}", "x"', "x.x"),
+        (r'/\p{Ll}/, "\g<0>!"', "a!.1"),
+    ],
+)
+def test_backslashes_reach_the_regular_expression(rule_file, arguments, expected):
+    rules = convert.load(rule_file(f"rewrite r {{ match N=n  set n.word = replace(n.word, {arguments}) }}"))
+    assert rules.convert("(S (N a.1))").words[0].form == expected

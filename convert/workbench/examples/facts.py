@@ -7,7 +7,7 @@ from convert.engine.comments import comment, set_comment
 from convert.engine.features import TOKEN, set_word_feature, word_feature
 from convert.engine.surface import Surface
 from convert.formats import read_text
-from convert.language.pattern_builder import unquote
+from convert.language.quoting import unquote
 from convert.language.syntax import SENTENCE, Example, Fact, Stated
 from convert.model.errors import DataError, Place, RuleError
 from convert.model.graph import Graph, Sentence

@@ -9,9 +9,9 @@ from convert.compiler.loading import load_pipeline
 from convert.engine.compiled import Match
 from convert.formats.base import Record
 from convert.language import syntax
+from convert.language.builders.patterns import SEARCH
 from convert.language.loader import load_program
 from convert.language.parser import parse_pattern, parse_value
-from convert.language.pattern_builder import SEARCH
 from convert.language.program import Program
 from convert.language.syntax import Name, Step, Test
 from convert.model.errors import Place, RuleError, UsageError

@@ -8,7 +8,7 @@ from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 from lark.exceptions import VisitError
 
 from convert.language import regexes, syntax
-from convert.language.pattern_builder import SEARCH, Source, captures, exact_children
+from convert.language.builders.patterns import SEARCH, Source, captures, exact_children
 from convert.language.syntax import ANY, Comparison, Name, Not, Step, Template, Test, all_of, any_of
 from convert.model.errors import Place, RuleError
 from convert.workbench.grep.tregex.trees import BASIC_CATEGORY

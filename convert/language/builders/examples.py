@@ -5,7 +5,8 @@ from typing import Any
 
 from lark import Token, v_args
 
-from convert.language.pattern_builder import PatternBuilder, unquote
+from convert.language.builders.patterns import PatternBuilder
+from convert.language.quoting import unquote
 from convert.language.syntax import Example, Fact, Stated, Test, VariantTest
 
 Fields = dict[str, Any]

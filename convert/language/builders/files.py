@@ -5,9 +5,9 @@ from typing import Any
 from lark import Token, v_args
 
 from convert.language import statements
-from convert.language.action_builder import ActionBuilder
-from convert.language.example_builder import ExampleBuilder
-from convert.language.pattern_builder import unquote
+from convert.language.builders.actions import ActionBuilder
+from convert.language.builders.examples import ExampleBuilder
+from convert.language.quoting import unquote
 from convert.language.statements import HeadEntry, HeadStep, Settings, Statement
 from convert.language.syntax import Name, Rule, Test, VariantTest, walk
 from convert.model.errors import Place

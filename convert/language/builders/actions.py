@@ -5,7 +5,7 @@ from typing import Any
 
 from lark import Token, v_args
 
-from convert.language.pattern_builder import PatternBuilder
+from convert.language.builders.patterns import PatternBuilder
 from convert.language.syntax import Action, Name, Subtree, Template, Test, Value
 
 Flags = frozenset[str]

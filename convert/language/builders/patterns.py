@@ -7,6 +7,7 @@ from typing import Any
 from lark import Token, Transformer, v_args
 
 from convert.language import regexes, syntax
+from convert.language.quoting import unquote
 from convert.language.syntax import Comparison, Name, Template, Test, Value, all_of, any_of
 from convert.model.errors import Place, RuleError
 from convert.model.nodes import ROOT
@@ -30,10 +31,6 @@ class Source:
         if self._start:
             return self._start._replace(column=self._start.column + column - 1, width=width)
         return Place(self.file, line, column, width, self.lines[line - 1])
-
-
-def unquote(text: str) -> str:
-    return re.sub(r"\\(.)", r"\1", text[1:-1]) if text.startswith('"') else str(text)
 
 
 def captures(regex: syntax.Regex, written: list[Name], feature: Name | None) -> list[syntax.Capture]:

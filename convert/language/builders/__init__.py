@@ -1,0 +1,1 @@
+"""Lark's parse tree to the syntax tree."""
