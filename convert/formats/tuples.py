@@ -11,7 +11,7 @@ ATOM = r"(?:[^ \t()\\|;\n]|\\.|\|(?:[^|\\\n]|\\.)*+\|)++"
 TUPLE = rf"\((?:[ \t]*+{ATOM})++[ \t]*+\)"
 
 split_atoms = re.compile(ATOM).findall
-_PLAIN = re.compile(r"\(([^ ()\\|;\t]++(?: [^ ()\\|;\t]++)*+)\)")
+PLAIN_TUPLE = re.compile(r"\(([^ ()\\|;\t]++(?: [^ ()\\|;\t]++)*+)\)")
 _ITEM = re.compile(rf"[ \t]*+(?:({TUPLE})|([{{}}]|[^ \t(){{}};]+)|;.*|$)")
 _OPEN_TUPLE = re.compile(rf"[ \t]*+(?:\((?:[ \t]*+{ATOM})*+[ \t]*+)?")
 _QUOTING = re.compile(r"\\(.)|\|")
@@ -29,7 +29,7 @@ def escape(text: str) -> str:
 
 def items(record: Record, line: int, text: str) -> Iterator[tuple[int, list[str] | str]]:
     """What a line holds, with its column: tuples as lists of escaped atoms, and the tokens between them."""
-    if plain := _PLAIN.fullmatch(text):
+    if plain := PLAIN_TUPLE.fullmatch(text):
         yield 1, plain[1].split(" ")
         return
     at = 0

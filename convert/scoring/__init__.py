@@ -9,12 +9,14 @@ from convert.batch.workforce import Workforce
 from convert.formats.base import Note
 from convert.model.errors import UsageError
 from convert.scoring.causes.places import with_places
+from convert.scoring.inputs import Reading, Source
 from convert.scoring.loading import Name, Rules, load_all
 from convert.scoring.metrics.base import Options
+from convert.scoring.metrics.choice import wanted_layer
 from convert.scoring.result import Score
 from convert.scoring.schemes import RuleSets
 from convert.scoring.scorer import Scorer
-from convert.scoring.sides import Side, Source
+from convert.scoring.sides import Side
 from convert.scoring.totals import Wishes
 
 __all__ = ["Score", "score"]
@@ -66,9 +68,11 @@ def score(
     if jobs is not None and jobs < 1:
         raise UsageError("jobs must be at least 1")
     used = RuleSets(*load_all((rules, map_test, map_both), _names(variants)))
-    sides = [Side("gold", gold, gold_format, encoding, note), Side("test", test, test_format, encoding, note)]
+    gold_reading = Reading(gold_format, encoding, wanted_layer(metric, used.rules, used.map))
+    test_reading = Reading(test_format, encoding, wanted_layer(metric, used.rules, used.map_test or used.map))
+    sides = [Side("gold", gold, gold_reading, note), Side("test", test, test_reading, note)]
     if versus is not None:
-        sides.append(Side("second test", versus, test_format, encoding, note))
+        sides.append(Side("second test", versus, test_reading, note))
     parameter_file = Path(parameters) if parameters else None
     options = Options(labelled, punctuation, subtypes, _names(only), parameter_file, enhanced, features)
     scorer = Scorer(sides, used, metric, options, note)

@@ -79,8 +79,12 @@ class Comparer:
         return self.test._replace(rules=rules, mappings=mappings)
 
     def _add(self, group: Group[Unprepared], totals: Totals, doubts: list[Doubt]) -> None:
-        gold = [self._fitting(self.gold.prepare(item), self.gold.role) for item in group.gold]
-        test = [self._fitting(self._test.prepare(item), self.test.role) for item in group.test]
+        gold = [
+            self._fitting(self.gold.prepare(item, totals.censuses), self.gold.role) for item in group.gold
+        ]
+        test = [
+            self._fitting(self._test.prepare(item, totals.censuses), self.test.role) for item in group.test
+        ]
         pair = self._checked_pair(group.number, gold, test, doubts)
         if gold:
             tally = self._tally(pair)

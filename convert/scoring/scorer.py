@@ -63,7 +63,7 @@ class Scorer:
         totals = [self._count(test, method, wishes, workforce, watcher) for test in self._tests]
         settings = self._settings(method, wishes)
         first, *others = [sum_up(total, metric, settings, self._note) for total in totals]
-        self._pass_on(sum((total.warnings for total in totals), Warnings()))
+        self._pass_on(sum((total.all_warnings() for total in totals), Warnings()))
         if not others:
             return first
         systems = totals[0].by_pair, totals[1].by_pair

@@ -1,29 +1,28 @@
 """One input of a score: its unparsed sentences, and what makes them ready to be compared."""
 
 import os
-import pickle
-import weakref
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
 
 from convert import formats
-from convert.bundled import find_example
 from convert.engine.pipeline import Pipeline
+from convert.engine.tag_set import Census
 from convert.formats.base import Note, Record, Stray
 from convert.model.copying import copy_sentence
 from convert.model.errors import UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
-from convert.scoring.loading import Name
+from convert.scoring.inputs import Reading, Source, content_of
 
-Source: TypeAlias = Name | Iterable[Sentence]
 Unprepared: TypeAlias = Record | Sentence
 Warnings: TypeAlias = Counter[tuple[str, str]]
 """By the digest of the rules that gave each, and its text."""
+Censuses: TypeAlias = defaultdict[tuple[str, str], Census]
+"""By the digest and the name of the rules."""
 
 _SAMPLE = 50
 SCHEME_FORMATS = ("gr", "depbank")
@@ -55,16 +54,22 @@ class Preparation(NamedTuple):
             return copy_sentence(item)
         return item
 
-    def convert(self, sentence: Sentence) -> Sentence:
+    def convert(self, sentence: Sentence, censuses: Censuses | None = None) -> Sentence:
+        """The tags that each rule set meets are counted in its census."""
+
+        def apply(pipeline: Pipeline) -> Sentence:
+            census = None if censuses is None else censuses[pipeline.digest, pipeline.name]
+            return pipeline.convert(sentence, census)
+
         if self.rules and isinstance(sentence, Tree):
-            sentence = self.rules.convert(sentence)
+            sentence = apply(self.rules)
         for mapping in self.mappings:
             self._check_fit(mapping, sentence)
-            sentence = mapping.convert(sentence)
+            sentence = apply(mapping)
         return sentence
 
-    def prepare(self, item: Unprepared) -> Sentence:
-        return self.convert(self.read(item))
+    def prepare(self, item: Unprepared, censuses: Censuses | None = None) -> Sentence:
+        return self.convert(self.read(item), censuses)
 
     def other_parses(self, item: Unprepared) -> list[Sentence]:
         """The rest of an n-best list."""
@@ -98,12 +103,10 @@ def warnings_set_aside(*preparations: Preparation) -> Iterator[Warnings]:
 
 
 class Side:
-    def __init__(
-        self, role: str, source: Source, format: str | None, encoding: str | None, note: Note
-    ) -> None:
+    def __init__(self, role: str, source: Source, reading: Reading, note: Note) -> None:
         self.role = role
         self.in_memory = not isinstance(source, str | os.PathLike)
-        self._content = _content(source, format, encoding, note)
+        self._content = content_of(source, reading, note)
         self.can_restart = not isinstance(self._content, Iterator)
         """False if the sentences come from an iterator, which can be read only once."""
         self._unread: Iterator[Unprepared] | None = self._checked()
@@ -159,57 +162,3 @@ class Side:
             if not isinstance(item, Record | Tree | Graph):
                 raise UsageError(f"the {self.role} side holds a {type(item).__name__}, not a tree or a graph")
             yield item
-
-
-def _content(source: Source, format: str | None, encoding: str | None, note: Note) -> Iterable[object]:
-    if isinstance(source, Tree | Graph):
-        return [source]
-    if not isinstance(source, str | os.PathLike):
-        return source if isinstance(source, Sequence) else iter(source)
-    files = _Files(find_example(os.fspath(source)), format, encoding, note)
-    is_pipe = files.name == "-" or not (os.path.isfile(files.name) or os.path.isdir(files.name))
-    return _Spool(iter(files)) if is_pipe else files
-
-
-class _Files:
-    """The records of a file or folder, as often as they are asked for. Each note is given once."""
-
-    def __init__(self, name: str, format: str | None, encoding: str | None, note: Note) -> None:
-        self.name = name
-        self._format, self._encoding, self._note = format, encoding, note
-        self._noted: set[str] = set()
-
-    def __iter__(self) -> Iterator[Record | Stray]:
-        return formats.records([self.name], self._format, self._encoding, self._note_once)
-
-    def _note_once(self, message: str) -> None:
-        if message not in self._noted:
-            self._noted.add(message)
-            self._note(message)
-
-
-class _Spool:
-    """Keeps the records of a pipe in a temporary file, so that they can be read again."""
-
-    def __init__(self, records: Iterator[Record | Stray]) -> None:
-        from tempfile import TemporaryFile
-
-        self._unread = records
-        self._file = TemporaryFile()  # noqa: SIM115  # it lasts as long as the spool
-        self._size = 0
-        weakref.finalize(self, self._file.close)
-
-    def __iter__(self) -> Iterator[Record | Stray]:
-        offset = 0
-        while offset < self._size or self._read_on():
-            self._file.seek(offset)
-            batch = pickle.load(self._file)
-            offset = self._file.tell()
-            yield from batch
-
-    def _read_on(self) -> bool:
-        if batch := list(islice(self._unread, _SAMPLE)):
-            self._file.seek(self._size)
-            pickle.dump(batch, self._file)
-            self._size = self._file.tell()
-        return bool(batch)

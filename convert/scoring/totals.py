@@ -3,13 +3,14 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from convert.engine.tag_set import Census
 from convert.model.nodes import Origin
 from convert.scoring.alignment import Pair, Unpaired
 from convert.scoring.causes.ranking import Findings
 from convert.scoring.counting import Counts, Row, Tally, add_counts
 from convert.scoring.metrics.base import Metric
 from convert.scoring.result import RuleScore, SentenceScore, worst_first
-from convert.scoring.sides import Warnings
+from convert.scoring.sides import Censuses, Warnings
 from convert.scoring.statistics.entropy import Choice
 
 
@@ -32,6 +33,7 @@ class Totals:
         self.sentences: list[SentenceScore] = []
         self.confusions: Counter[tuple[str | None, str | None]] = Counter()
         self.warnings: Warnings = Counter()
+        self.censuses: Censuses = defaultdict(Census)
         self.labels_met: set[str] = set()
         self._labels: tuple[Counter[str], ...] = (Counter(), Counter(), Counter())
         self._right: Counter[Origin] = Counter()
@@ -68,6 +70,8 @@ class Totals:
         self.unpaired.merge(later.unpaired)
         self.confusions.update(later.confusions)
         self.warnings.update(later.warnings)
+        for (digest, name), census in later.censuses.items():
+            self.censuses[digest, name].add(census, name)
         self.labels_met.update(later.labels_met)
         self._right.update(later._right)
         self._wrong.update(later._wrong)
@@ -77,6 +81,12 @@ class Totals:
         self.sentences += later.sentences
         if self.wishes.keep is not None:
             self.sentences = worst_first(self.sentences)[: self.wishes.keep]
+
+    def all_warnings(self) -> Warnings:
+        found = self.warnings.copy()
+        for (digest, name), census in self.censuses.items():
+            found.update({(digest, text): times for text, times in census.warnings(name).items()})
+        return found
 
     def rows(self) -> dict[str, Row]:
         gold, test, agreed = self._labels

@@ -15,10 +15,11 @@ from convert.scoring import Score
 from convert.scoring.alignment import Pair
 from convert.scoring.comparing import Watcher
 from convert.scoring.counting import Mistake
+from convert.scoring.inputs import Reading, Source
 from convert.scoring.metrics.base import Options
 from convert.scoring.schemes import RuleSets, is_same_scheme
 from convert.scoring.scorer import Scorer
-from convert.scoring.sides import Side, Source
+from convert.scoring.sides import Side
 from convert.scoring.totals import Wishes
 from convert.workbench.changes import Change, changes
 from convert.workbench.explain.stages import writes_lemmas
@@ -113,7 +114,7 @@ class Diff:
             shown[pair.number] = (pair.test or pair.gold)[0]
 
         sources: dict[str, Source] = {"gold": gold, "test": self._results[0], "second test": self._results[1]}
-        sides = [Side(role, source, None, None, note) for role, source in sources.items()]
+        sides = [Side(role, source, Reading(), note) for role, source in sources.items()]
         scorer = Scorer(sides, RuleSets(), metric, Options(), note)
         return scorer.score(align, Wishes(resampling=True), watcher=Watcher(keep)), shown
 

@@ -2,19 +2,22 @@
 
 from collections.abc import Sequence
 
+from convert.batch import corpus
 from convert.formats.base import Note
+from convert.formats.printed.layers import Layer
 from convert.model.errors import DataError, UsageError, suggest
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import BINARY, Scheme
+from convert.ruleset import RuleSet, pipeline_of
 from convert.scoring.loading import DEFAULT_SCHEME, bundled_scheme
 from convert.scoring.metrics.attachment import Attachment
 from convert.scoring.metrics.base import Metric, Options, is_weighted
 from convert.scoring.metrics.constructions import Constructions
-from convert.scoring.metrics.edit_distance import LabelEdit, RuleEdit, SpanEdit
 from convert.scoring.metrics.gr import Hierarchy, Original
-from convert.scoring.metrics.leaf_ancestor import LeafAncestor
 from convert.scoring.metrics.lin import ErrorCount
-from convert.scoring.metrics.parseval import Parseval
+from convert.scoring.metrics.trees.edit_distance import LabelEdit, RuleEdit, SpanEdit
+from convert.scoring.metrics.trees.leaf_ancestor import LeafAncestor
+from convert.scoring.metrics.trees.parseval import Parseval
 from convert.scoring.metrics.triples import Triples, is_numbered
 from convert.scoring.metrics.ud import Universal
 from convert.scoring.schemes import is_gr
@@ -53,6 +56,17 @@ def choose(
     elif kind is Attachment and not name and all(map(_has_deps, sides)):
         note("this scores HEAD and DEPREL; --enhanced scores the DEPS column")
     return kind(options, scheme)
+
+
+def wanted_layer(name: str | None, rules: RuleSet | None, mapping: RuleSet | None) -> Layer | None:
+    """What to read of a file that has both trees and dependencies."""
+    if rules and rules.takes_trees:
+        return "trees"
+    if mapping:
+        return corpus.wanted_layer(pipeline_of(mapping))
+    if name:
+        return "trees" if _named(name).takes_trees else "dependencies"
+    return None
 
 
 def _named(name: str) -> Kind:

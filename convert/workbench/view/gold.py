@@ -14,6 +14,7 @@ from convert.scoring.causes.decisions import Decisions
 from convert.scoring.causes.places import with_places
 from convert.scoring.comparing import Watcher
 from convert.scoring.counting import Item, Tally
+from convert.scoring.inputs import Reading
 from convert.scoring.metrics.base import Options
 from convert.scoring.schemes import RuleSets
 from convert.scoring.scorer import Scorer
@@ -45,8 +46,8 @@ class Comparison:
         self._gold, self._variants = gold, pipeline.variants
         self._compared: dict[Sentence, tuple[Pair, Tally]] = {}
         sides = [
-            Side("gold", gold.path, gold.format, encoding, note),
-            Side("test", results, None, None, note),
+            Side("gold", gold.path, Reading(gold.format, encoding), note),
+            Side("test", results, Reading(), note),
         ]
         scorer = Scorer(sides, RuleSets(RuleSet(pipeline)), gold.metric, gold.options, note)
         self._metric = scorer.metric

@@ -9,9 +9,10 @@ from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, write_header
 from convert.formats.dependencies.graphs import Mentions, as_graph, misfit
 from convert.formats.dependencies.grs import cutting, layouts
+from convert.formats.dependencies.grs.plain import PlainWords, shape_of
 from convert.formats.dependencies.grs.punctuation import escape_bare_marks
 from convert.formats.paragraphs import error_at, record_lines
-from convert.formats.tuples import escape, items, split_atoms, unescape
+from convert.formats.tuples import PLAIN_TUPLE, escape, items, split_atoms, unescape
 from convert.model.errors import suggest
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Relation, Value, Word
@@ -32,6 +33,9 @@ def _scan(record: Record, layout: str) -> tuple[list[_Written], list[str]]:
     brace_line = 0
     for line, text in record_lines(record):
         if line == record.line and layout in ("numbered", "headed"):
+            continue
+        if plain := PLAIN_TUPLE.fullmatch(text):  # nearly every line, so it takes the shortest way
+            written.append((line, 1, 1.0, plain[1].split(" ")))
             continue
         if text.startswith("#"):
             comments.append(text)
@@ -110,7 +114,14 @@ def parse(record: Record, scheme: Scheme | None) -> Graph:
         style = "colon" if numbered else "none"
     mentions = Mentions()
     relations = []
-    for line, column, weight, (name, *values) in written:
+    plain_words = PlainWords(mentions)
+    for line, column, weight, atoms in written:
+        if scheme and style == "none" and (shape := shape_of(scheme, atoms[0], len(atoms))):
+            relation = plain_words.relation(atoms, shape)
+            relation.weight = weight
+            relations.append(relation)
+            continue
+        name, *values = atoms
         label = unescape(name)
         if not values:
             raise error_at(record, line, f"the relation {label!r} has no arguments", column=column)

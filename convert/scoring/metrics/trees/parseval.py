@@ -6,7 +6,7 @@ from convert.model.scheme import Scheme
 from convert.scoring.alignment import Pair
 from convert.scoring.counting import Counts, Figures, Item, Tally, pair_figures, pair_up, percent
 from convert.scoring.metrics.base import Options
-from convert.scoring.metrics.brackets import Bracketing, TreeMetric, bare_tag
+from convert.scoring.metrics.trees.brackets import Bracketing, TreeMetric, bare_tag, tag_of
 
 _SHORT = "short_"
 _SHOWN_WORDS = 8
@@ -71,21 +71,20 @@ class Parseval(TreeMetric):
 
     def _length(self, pair: Pair) -> int:
         uncounted = self.parameters.deleted_for_length
-        return len([word for tree in pair.gold for word in tree.words if bare_tag(word.tag) not in uncounted])
+        tags = [word.tag for tree in pair.gold for word in tree.words]
+        return len(tags) - sum(map(uncounted.__contains__, map(bare_tag, tags)))
 
     def _tags(self, pair: Pair, wanted: Bracketing, given: Bracketing) -> tuple[int, int]:
         """The number of gold words, and of those that the test side has with the same tag."""
-        partners = dict(zip(wanted.words, given.words, strict=True))
-        partners.pop(None, None)
-        if not pair.in_step:
-            paired = dict(pair.words)
-            partners = {word: paired.get(word) for word in partners if word}
-        tagged = [
-            one
-            for one, other in partners.items()
-            if one and other and (one.tag == other.tag or self._tag(one.tag) == self._tag(other.tag))
+        if pair.in_step and not (wanted.is_empty or given.is_empty):
+            tags = zip(map(tag_of, wanted.words), map(tag_of, given.words), strict=True)
+            wrong = [one for one, other in tags if one != other and self._tag(one) != self._tag(other)]
+            return len(wanted.words), len(wanted.words) - len(wrong)
+        words = set(filter(None, wanted.words))
+        right = [
+            one for one, other in pair.words if one in words and self._tag(one.tag) == self._tag(other.tag)
         ]
-        return len(partners), len(tagged)
+        return len(words), len(right)
 
     def _tag(self, tag: str | None) -> str:
         bare = bare_tag(tag)

@@ -1,20 +1,20 @@
 """The units that brackets span. They are the words, cut wherever either side has a boundary."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
-from itertools import zip_longest
+from collections.abc import Sequence
 from typing import TypeAlias
 
 from convert.model.nodes import Word
 from convert.scoring.alignment import Pair
 
-Cell: TypeAlias = tuple[Word | None, Word | None]
-"""The gold word and the test word that cover it. One side may have none."""
+Cells: TypeAlias = Sequence[Word | None]
+"""The word of one side that covers each cell, if it has one."""
 
 
-def cells_of(pair: Pair) -> Iterable[Cell]:
+def cells_of(pair: Pair) -> tuple[Cells, Cells]:
     if pair.in_step:
-        return zip_longest(pair.gold[0].words, pair.test[0].words)
+        one, other = pair.gold[0].words, pair.test[0].words
+        return one or [None] * len(other), other or [None] * len(one)
     gold, test = (layout.words for layout in pair.layouts)
     cuts = sorted({offset for placed in (*gold, *test) for offset in (placed.start, placed.end)})
     # A word with none of the shared text has a cell of its own, or with its partner.
@@ -30,4 +30,5 @@ def cells_of(pair: Pair) -> Iterable[Cell]:
                 covering[cuts[cut], cuts[cut + 1], 0] = word
         sides.append(covering)
     wanted, given = sides
-    return [(wanted.get(cell), given.get(cell)) for cell in sorted(wanted.keys() | given.keys())]
+    cells = sorted(wanted.keys() | given.keys())
+    return list(map(wanted.get, cells)), list(map(given.get, cells))

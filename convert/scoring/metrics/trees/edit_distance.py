@@ -8,7 +8,7 @@ from convert.model.errors import DataError
 from convert.scoring.alignment import Pair
 from convert.scoring.alignment.groups import identity_of
 from convert.scoring.counting import Counts, Figures, Tally, percent
-from convert.scoring.metrics.brackets import TOP, Bracket, Bracketing, TreeMetric
+from convert.scoring.metrics.trees.brackets import TOP, Bracket, Bracketing, TreeMetric
 
 
 class _EditDistance(TreeMetric):

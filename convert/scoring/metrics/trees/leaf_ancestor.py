@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from convert.scoring.alignment import Pair
 from convert.scoring.counting import Counts, Figures, Tally
-from convert.scoring.metrics.brackets import TOP, Bracketing, TreeMetric
+from convert.scoring.metrics.trees.brackets import TOP, Bracketing, TreeMetric
 
 _OPEN, _CLOSE = "[", "]"
 _SIMILAR_COST = 0.5

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
-from itertools import accumulate
+from itertools import accumulate, compress, repeat
+from operator import attrgetter
 from typing import ClassVar, NamedTuple, cast
 
 from convert.model.nodes import Node, Word
@@ -11,7 +12,7 @@ from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 from convert.scoring.alignment import Pair
 from convert.scoring.metrics.base import Metric, Options
-from convert.scoring.metrics.cells import cells_of
+from convert.scoring.metrics.trees.cells import cells_of
 from convert.scoring.parameters import Parameters, bundled_file, read_parameters, tokens
 
 TOP = -1
@@ -21,6 +22,8 @@ _FEATURES = "##"
 """SPMRL's treebanks put these round the features that follow a label."""
 _CATEGORY = re.compile(rf"-[^-=]+-|.(?:(?!{_FEATURES})[^-=])*|", re.DOTALL)
 _LABELS_REMEMBERED = 8192
+
+tag_of = attrgetter("tag")
 
 
 class Bracket(NamedTuple):
@@ -50,22 +53,19 @@ class Bracketing:
         """`words` has this side's word in each cell. `category` gives None for a phrase that is deleted."""
         self.words = words
         self.is_empty = not any(words)
-        bits: dict[Word | None, int] = {}
-        for number, word in enumerate(words):
-            bits[word] = bits.get(word, 0) | 1 << number
-        self._phrases: list[Node] = []
-        self.spans: list[tuple[str, int]] = []
+        bits = _bits(words)
+        self._phrases = {
+            node: (label, span)
+            for tree in trees
+            for node, span in _spans(tree, bits)
+            if span and (label := category(node.label, node.cat, node.edge)) is not None
+        }
+        self.spans = list(self._phrases.values())
         """The label and the bits of each phrase."""
-        for tree in trees:
-            for node, span in _spans(tree, bits):
-                if span and (label := category(node.label, node.cat, node.edge)) is not None:
-                    self._phrases.append(node)
-                    self.spans.append((label, span))
 
     @cached_property
     def brackets(self) -> list[Bracket]:
-        phrases = zip(self.spans, self._phrases, strict=True)
-        return [Bracket(label, span, self._bracket_above(node)) for (label, span), node in phrases]
+        return [Bracket(*phrase, self._bracket_above(node)) for node, phrase in self._phrases.items()]
 
     @cached_property
     def parents(self) -> list[int]:
@@ -83,13 +83,22 @@ class Bracketing:
         return self._numbers[above] if above else TOP
 
 
+def _bits(words: Sequence[Word | None]) -> dict[Word | None, int]:
+    """Those of the cells that each word covers."""
+    bits = {word: 1 << number for number, word in enumerate(words)}
+    if len(bits) < len(words):
+        for number, word in enumerate(words):
+            bits[word] |= 1 << number
+    return bits
+
+
 def _spans(tree: Tree, bits: dict[Word | None, int]) -> list[tuple[Node, int]]:
     """Each phrase below the root, with the bits of its words."""
     nodes = tree.nodes()[1:]
     phrases = [node for node in nodes if node.kids[0].kids]
     starts = [node.start for node in nodes]
     if starts == sorted(starts):  # no branches cross, so a phrase has all from its first word to its last
-        before = list(accumulate([bits.get(word, 0) for word in tree.terminals], initial=0))
+        before = list(accumulate(map(bits.get, tree.terminals, repeat(0)), initial=0))
         return [(node, before[node.end] - before[node.start]) for node in phrases]
     spans: dict[Node | None, int] = {word.parent: bits.get(word, 0) for word in tree.words}
     for node in reversed(nodes):
@@ -129,6 +138,7 @@ class TreeMetric(Metric):
             self.settings["punctuation"] = punctuation
             self.deleted = self.deleted - tokens().tags if punctuation else self.deleted | tokens().tags
         self._category = lru_cache(maxsize=_LABELS_REMEMBERED)(self._scored_label)
+        self._keeps_tag = lru_cache(maxsize=_LABELS_REMEMBERED)(self._is_kept_tag)
 
     def _parameters(self, options: Options) -> Parameters:
         if options.parameters:
@@ -141,22 +151,29 @@ class TreeMetric(Metric):
 
     def bracketings(self, pair: Pair) -> tuple[Bracketing, Bracketing]:
         """Both sides over the same cells. The gold side decides which are deleted, where it has a word."""
-        wanted: list[Word | None] = []
-        given: list[Word | None] = []
-        deleted_tags, deleted_words = self.deleted, self.parameters.deleted_words
-        for one, other in cells_of(pair):
-            word = one or other
-            assert word
-            is_deleted = bare_tag(word.tag) in deleted_tags and not self._is_disputed_quote(one, other)
-            if not (is_deleted or word.form in deleted_words):
-                wanted.append(one)
-                given.append(other)
+        wanted, given = cells_of(pair)
+        if all(wanted) and not (self.parameters.quote_labels or self.parameters.deleted_words):
+            kept = list(map(self._keeps_tag, map(tag_of, wanted)))  # the usual case, for speed
+        else:
+            kept = list(map(self._keeps_word, wanted, given))
         gold, test = trees_of(pair)
-        return Bracketing(gold, wanted, self._category), Bracketing(test, given, self._category)
+        return (
+            Bracketing(gold, list(compress(wanted, kept)), self._category),
+            Bracketing(test, list(compress(given, kept)), self._category),
+        )
+
+    def _is_kept_tag(self, tag: str | None) -> bool:
+        return bare_tag(tag) not in self.deleted
+
+    def _keeps_word(self, gold: Word | None, test: Word | None) -> bool:
+        word = gold or test
+        if word is None or word.form in self.parameters.deleted_words:
+            return False
+        return self._keeps_tag(word.tag) or self._is_disputed_quote(gold, test)
 
     def _is_disputed_quote(self, gold: Word | None, test: Word | None) -> bool:
         """evalb keeps a quotation mark that only one side's tag would delete, if both are a QUOTE_LABEL."""
-        if not (self.parameters.quote_labels and gold and test and gold.form in tokens().quotes):
+        if not (gold and test and gold.form in tokens().quotes):
             return False
         tags = {bare_tag(gold.tag), bare_tag(test.tag)}
         return tags <= self.parameters.quote_labels and not tags <= self.deleted
