@@ -49,7 +49,8 @@ def set_word_feature(surface: Surface, word: Word, name: str, value: str | None)
     if name == MISC + SPACE_AFTER:
         return surface.set_space_after(word, value)
     if name.startswith(MISC):
-        return _set_column(word, "misc", with_entry(word.misc, name.removeprefix(MISC), value))
+        escaped = value and value.replace("|", r"\p")
+        return _set_column(word, "misc", with_entry(word.misc, name.removeprefix(MISC), escaped))
     return set_note(word, name, value)
 
 

@@ -166,6 +166,8 @@ def _hint(error: UnexpectedInput, found: str, expected: set[str], start: str) ->
     if "REGEX" in expected:
         if found == "/":
             return "this regular expression is not closed"
+        if {"ATTRIBUTE", "CALL"} <= expected:
+            return "a value or a /regular expression/ must come here"
         if found == "[":
             return "features follow a description, as in __[word = x]"
         quoting = f'; to match the text itself, write "{found}"' if found and found not in ")}]<>" else ""

@@ -135,3 +135,8 @@ def test_a_dropped_sentence_is_counted_and_the_others_keep_their_numbers(tmp_pat
 def test_backslashes_reach_the_regular_expression(rule_file, arguments, expected):
     rules = convert.load(rule_file(f"rewrite r {{ match N=n  set n.word = replace(n.word, {arguments}) }}"))
     assert rules.convert("(S (N a.1))").words[0].form == expected
+
+
+def test_a_bar_does_not_break_an_entry_of_misc(rule_file):
+    rules = convert.load(rule_file("rewrite r { match N=n  set n.misc.Was = n.word }"))
+    assert rules.convert("(S (N a|b))").words[0].misc == r"Was=a\pb"

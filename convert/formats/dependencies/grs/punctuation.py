@@ -9,7 +9,9 @@ _INNER_SEMICOLON = r"[^\s()\\|;]+;[^\s()\\|]*"
 _NUMBERED_WORD = r"[^\s\\|]+_[0-9]+"
 _BARE = re.compile(f"{_LONE_MARK}|{_INNER_SEMICOLON}|{_NUMBERED_WORD}")
 _ESCAPED = re.compile(r"(?:[^\s()\\|;]|\\.|\|[^|\s]*\|)++")
-_ONE_RELATION = re.compile(r"(?P<start>[ \t]*(?:[0-9.]+[ \t]+)?\(\|?[a-z]\w*\|?) (?P<values>.+?)\)(?P<end>[ \t]*)")
+_ONE_RELATION = re.compile(
+    r"(?P<start>[ \t]*(?:[0-9.]+[ \t]+)?\(\|?[a-z]\w*\|?) (?P<values>.+?)\)(?P<end>[ \t]*)"
+)
 _HAS_MARK = re.compile(_MARKS)
 
 
