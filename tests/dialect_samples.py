@@ -127,6 +127,8 @@ Sentence #2 (1 tokens):
 Eh
 [Text=Eh CharacterOffsetBegin=10 CharacterOffsetEnd=12]
 
+dep(null-2, null-1)
+
 Sentence #3 (2 tokens, sentiment: Neutral):
 Mice hide
 [Text=Mice PartOfSpeech=NNS] [Text=hide PartOfSpeech=VBP]

@@ -6,7 +6,7 @@ Reading has two steps, so that one process can cut a corpus into sentences and o
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
-from convert.model.errors import DataError
+from convert.model.errors import DataError, Place
 from convert.model.graph import Sentence
 from convert.model.scheme import Scheme
 
@@ -35,6 +35,11 @@ class Stray(NamedTuple):
     """Damage between sentences. It is an error, but takes no sentence's place."""
 
     error: DataError
+
+
+def place_of(sentence: Sentence) -> Place | None:
+    """Where a sentence starts, if it comes from a file."""
+    return Place(sentence.file, sentence.line) if sentence.file else None
 
 
 class WriteOptions(NamedTuple):

@@ -51,10 +51,11 @@ def decode_blocks(
         start += chunk
     codec = _stated_encoding(start[:_SAMPLE], name, encoding)
     chunks = chain([start], chunks)
+    texts = _decode_as(chunks, codec) if codec else _guess(chunks, name, note)
     line = column = 1
     after_return = False
     try:
-        for text in _decode_as(chunks, codec) if codec else _guess(chunks, name, note):
+        for text in texts:
             if not text:
                 continue
             if after_return:
@@ -63,7 +64,9 @@ def decode_blocks(
             if "\r" in text:
                 text = text.replace("\r\n", "\n").replace("\r", "\n")
             if _BOM in text:  # files that were joined have one at the start of each part
-                text = (text.lstrip(_BOM) if column == 1 else text).replace("\n" + _BOM, "\n")
+                text = text.replace("\n" + _BOM, "\n")
+                if column == 1:
+                    text = text.lstrip(_BOM)
             text, null, _ = text.partition("\0")
             breaks = text.count("\n")
             line += breaks
@@ -99,7 +102,8 @@ def _stated_encoding(start: bytes, name: str, asked: str | None) -> str | None:
     except UsageError as error:
         raise DataError(f"the XML declaration has an {error.cause}", Place(name, 1), _NAME_IT) from None
     # Editors save a file in another encoding and leave its declaration, so the usual ones are verified.
-    return None if codec.startswith("utf") or codec in ("ascii", "iso8859-1", _LEGACY) else codec
+    is_usual = codec.startswith("utf") or codec in ("ascii", "iso8859-1", _LEGACY)
+    return None if is_usual else codec
 
 
 def _decode_as(chunks: Iterable[bytes], codec: str) -> Iterator[str]:

@@ -91,12 +91,13 @@ def split_paragraphs(
     started = noted = False
     for line, text, blanks in paragraphs(blocks, file):
         named = text[0] == "#" and SENT_ID.search(text)
-        if blanks > 1 and started and not (named or noted):
+        may_hide_a_sentence = blanks > 1 and started and not named
+        if may_hide_a_sentence and not noted:
             note(f"{file}:{line - 1}: several blank lines count as one break, not as empty sentences")
             noted = True
         if waiting:
             line, text, waiting = waiting_line, waiting + "\n" * (blanks + 1) + text, ""
-        if text[0] == "#" and not named and len(text) <= MAX_CHARACTERS and not _CONTENT.search(text):
+        if not named and _is_only_comments(text):
             waiting, waiting_line = text, line
             continue
         started = True
@@ -108,6 +109,10 @@ def split_paragraphs(
             yield bounded_record(name, file, line, text, context)
     if waiting and started:
         note(f"{file}:{waiting_line}: skipped comments after the last sentence")
+
+
+def _is_only_comments(text: str) -> bool:
+    return text.startswith("#") and len(text) <= MAX_CHARACTERS and not _CONTENT.search(text)
 
 
 def _cut_at_ids(text: str) -> Iterator[str]:

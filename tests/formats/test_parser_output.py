@@ -143,6 +143,11 @@ def test_printed_tokens_give_tags_and_lemmas():
     assert read_text(f"Owls/NNS hunt/VBP\n\n{A_SD}\n")[0].words[0].tag == "NNS"
 
 
+def test_a_layer_that_is_not_there_is_refused():
+    with pytest.raises(DataError, match="has no brackets; read it with --from sd"):
+        read_text(f"Owls/NNS hunt/VBP\n\n{A_SD}\n", "brackets")
+
+
 def test_a_tree_without_dependencies_is_an_empty_sentence():
     assert words(f"{A}\n\n{A_SD}\n\n(ROOT (UH Eh))\n\n\n{B}\n\n{B_SD}\n", "sd") == WITH_FAILURE
 
@@ -171,6 +176,7 @@ def test_an_empty_list_is_a_failed_parse():
     ("line", "relation"),
     [
         ("(conj ; is)", "conj(;, is)"),
+        ("(|conj| ; |is|)", "conj(;, is)"),
         ("(ta ( a b)", "ta((, a, b)"),
         ("(dobj of ))", "dobj(of, ))"),
         ("(ta ( a ))", "ta((, a, ))"),

@@ -26,6 +26,7 @@ def test_corpussearch_empty_elements_are_those_of_penn_trees():
     [
         "( (ID A,1) (IP (NP-SBJ *pro*) (VB go)))",
         "( (IP (NP-SBJ *pro*) (VB go)))",
+        "(ROOT (IP (VB go)) (ID A,1))",
         "( (VERSION (FORMAT dash)))\n\n( (IP (VB go) (LB |)))",
         "( (CODING-IP a:b) (IP (VB go) (CODE {COM:two words})) (ID A,1))",
     ],
@@ -118,6 +119,11 @@ def test_early_alpino_has_other_attributes_and_no_punctuation():
     )
     expected = [("In plaats van", "prep", "in plaats van"), ("thee", "noun", "thee"), ("?", "--", None)]
     assert [(word.form, word.tag, word.lemma) for word in tree.words] == expected
+
+
+def test_alpino_takes_no_words_from_a_text_with_other_tokens():
+    (tree,) = read_text(ALPINO.replace(">Zoë heeft", ">[ @np Zoë ] heeft"))
+    assert forms(tree) == "Zoë heeft gezongen ."
 
 
 def test_alpino_files_may_be_joined_or_collected():

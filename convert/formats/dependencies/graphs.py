@@ -3,15 +3,16 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from convert.formats.base import Record
+from convert.formats.base import Record, place_of
 from convert.formats.comments import find_id
 from convert.formats.paragraphs import check_word_count
-from convert.model.errors import DataError, Place
+from convert.model.errors import DataError
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import ROOT, Relation, Word
 
 NO_LABEL = "_"
 """The label of a relation that the input leaves unlabelled."""
+_LONGEST_CYCLE_SHOWN = 8
 _NUMERALS = [str(number) for number in range(500)]
 
 
@@ -50,9 +51,8 @@ class Mentions:
 
 def misfit(sentence: Sentence, name: str, what: str, instead: str) -> DataError:
     """The error for a sentence that the format `name` cannot hold."""
-    place = Place(sentence.file, sentence.line) if sentence.file else None
     where = f" in sentence {sentence.id}" if sentence.id else ""
-    return DataError(f"{name} cannot hold {what}{where}", place, f"write {instead} instead")
+    return DataError(f"{name} cannot hold {what}{where}", place_of(sentence), f"write {instead} instead")
 
 
 def as_graph(sentence: Sentence, name: str) -> Graph:
@@ -100,7 +100,8 @@ def numbered_words(graph: Graph, name: str) -> list[Word]:
 def full_tree_cells(graph: Graph) -> list[tuple[str, Word, str, str]] | None:
     """ID, word, HEAD and label of each row, if each word has one plain relation. Written for speed."""
     words, relations = graph.words, graph.relations
-    if graph.partial or len(words) != len(relations) or (graph.scheme and not graph.scheme.is_tree):
+    is_graph_scheme = graph.scheme is not None and not graph.scheme.is_tree
+    if graph.partial or is_graph_scheme or len(words) != len(relations):
         return None
     cells: list[Any] = [None] * len(words)
     root = graph.root
@@ -156,4 +157,6 @@ def find_cycle(heads: Sequence[int]) -> list[int]:
 
 def show_cycle(cycle: Iterable[int]) -> str:
     positions = [str(at) for at in cycle]
-    return " -> ".join([*positions[:8], *(["..."] if len(positions) > 8 else []), positions[0]])
+    if len(positions) > _LONGEST_CYCLE_SHOWN:
+        positions[_LONGEST_CYCLE_SHOWN:] = ["..."]
+    return " -> ".join([*positions, positions[0]])

@@ -36,9 +36,10 @@ def _token(word: Word) -> _Json:
 
 
 def _node(node: Node | Relation) -> _Json:
-    words = (
-        [arg for arg in node.args if isinstance(arg, Word)] if isinstance(node, Relation) else node.words()
-    )
+    if isinstance(node, Relation):
+        words = [arg for arg in node.args if isinstance(arg, Word)]
+    else:
+        words = node.words()
     positions = [word.position for word in words if word.position]
     found: _Json = {"label": node.label, "span": [min(positions), max(positions)] if positions else None}
     if isinstance(node, Node) and not isinstance(node, Word) and node.notes:
@@ -46,13 +47,16 @@ def _node(node: Node | Relation) -> _Json:
     return found
 
 
+def _argument(value: Value, numbers: dict[Word, int]) -> _Json | str | None:
+    if not isinstance(value, Word):
+        return value
+    if value in numbers:
+        return {"token": numbers[value], "form": value.form}
+    return _token(value)
+
+
 def _relation(relation: Relation, numbers: dict[Word, int]) -> _Json:
-    args = [
-        ({"token": numbers[arg], "form": arg.form} if arg in numbers else _token(arg))
-        if isinstance(arg, Word)
-        else arg
-        for arg in relation.args
-    ]
+    args = [_argument(arg, numbers) for arg in relation.args]
     found: _Json = {"label": relation.label, "slots": relation.slots, "args": args}
     if relation.weight != 1.0:
         found["weight"] = relation.weight

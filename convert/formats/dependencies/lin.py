@@ -55,7 +55,9 @@ def _scan(record: Record) -> tuple[list[tuple[int, list[str]]], list[str]]:
         bare = [item for item in found if isinstance(item, str)]
         if tuples and bare:
             raise error_at(record, line, f"unexpected {bare[0][:40]!r}", _SHAPE)
-        rows += [(line, fields) for fields in ([bare] if bare else tuples)]
+        if bare:
+            rows.append((line, bare))
+        rows += [(line, fields) for fields in tuples]
     return rows, comments
 
 

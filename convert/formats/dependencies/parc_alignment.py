@@ -59,7 +59,9 @@ def _candidates(predicates: list[Word], tokens: list[str]) -> dict[tuple[int, in
     ranks: dict[tuple[int, int], dict[Word, list[range]]] = {}
     for word in predicates:
         parts = _tokens(word.form.lower())
-        for at in by_start.get(parts[0][0], []) if parts else []:
+        if not parts:
+            continue
+        for at in by_start.get(parts[0][0], []):
             run = range(at, at + len(parts))
             if run.stop > len(tokens) or tokens[at : run.stop - 1] != parts[:-1]:
                 continue
@@ -74,7 +76,9 @@ def _choose(
     """The free run that lies closest to its predicate's placed neighbours."""
     best = None
     for word, runs in options.items():
-        free = [] if word.position else [run for run in runs if taken.isdisjoint(run)]
+        if word.position:
+            continue
+        free = [run for run in runs if taken.isdisjoint(run)]
         placed = [other.position for other in near[word] if other.position]
         for run in free:
             gap = min((abs(run.stop - position) for position in placed), default=len(near) * 100)

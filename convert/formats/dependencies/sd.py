@@ -87,6 +87,8 @@ def _check(graph: Graph) -> None:
 
 def _plain_lines(graph: Graph) -> list[str] | None:
     """The lines of the usual sentence: plain relations between words without copies. Written for speed."""
+    if graph.partial:
+        return None
     names: dict[Value, str] = {word: f"{word.form}-{word.position}" for word in graph.words if not word.copy}
     names[graph.root] = _ROOT_NAME
     try:
@@ -111,7 +113,7 @@ def _lines(graph: Graph) -> list[str]:
 
 def write(sentence: Sentence, options: WriteOptions) -> str:
     graph = as_graph(sentence, "sd")
-    lines = (None if graph.partial else _plain_lines(graph)) or _lines(graph)
+    lines = _plain_lines(graph) or _lines(graph)
     text = "".join(lines)
     if not len(lines) == text.count("\n") == text.count("(") == text.count(" ") or _suspect(text):
         _check(graph)

@@ -25,30 +25,47 @@ def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record]:
     return with_ranked_parses(_cut_at_failures(split_paragraphs("sd", blocks, file, note)))
 
 
+class _Held:
+    """The lines of the sentence that is being read."""
+
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        self.start = self.size = 0
+        self.has_relations = self.has_root = False
+
+    def add(self, line: int, text: str) -> None:
+        if not (text or self.lines):
+            return
+        self.start = self.start or line
+        if self.size <= MAX_CHARACTERS:
+            self.lines.append(text)
+            self.size += len(text) + 1
+        if text and not text.startswith("#"):
+            self.has_relations = True
+            self.has_root = self.has_root or _TO_ROOT in text
+
+    def ends_before(self, text: str) -> bool:
+        is_second_root = self.has_root and _TO_ROOT in text
+        return self.has_relations and (not text or text.startswith("[") or is_second_root)
+
+    def record(self, file: str) -> Record:
+        return bounded_record("sd", file, self.start, "\n".join(self.lines))
+
+
 def _split_lists(blocks: Iterable[str], file: str) -> Iterator[Record]:
     """Several relations share a line. A sentence ends at a `]`, at a blank line, or before a second root."""
-    held: list[str] = []
-    start = size = 0
-    has_relations = has_root = False
+    held = _Held()
     for line, text in numbered_lines(blocks):
-        text = text.rstrip(" \t")
-        is_whole = bool(_FAILURE.match(text))
-        starts_another = text.startswith("[") or is_whole or (has_root and _TO_ROOT in text)
-        if starts_another and has_relations:
-            yield bounded_record("sd", file, start, "\n".join(held))
-            held, has_relations, has_root = [], False, False
-        if not held:
-            start, size = line, 0
-        if (text or held) and size <= MAX_CHARACTERS:
-            held.append("" if is_whole else text)
-            size += len(text) + 1
-        if text and not text.startswith("#"):
-            has_relations, has_root = True, has_root or _TO_ROOT in text
-        if has_relations and (is_whole or not text or text.endswith("]")):
-            yield bounded_record("sd", file, start, "\n".join(held))
-            held, has_relations, has_root = [], False, False
-    if has_relations:
-        yield bounded_record("sd", file, start, "\n".join(held))
+        text = "[]" if _FAILURE.match(text) else text.rstrip(" \t")
+        if held.ends_before(text):
+            yield held.record(file)
+            held = _Held()
+        held.add(line, text)
+        if held.has_relations and text.endswith("]"):
+            yield held.record(file)
+            held = _Held()
+    if held.has_relations:
+        yield held.record(file)
 
 
 def _cut_at_failures(records: Iterable[Record]) -> Iterator[Record]:
@@ -68,8 +85,7 @@ def with_ranked_parses(records: Iterable[Record]) -> Iterator[Record]:
     held: Record | None = None
     try:
         for record in records:
-            ranked = marks.RANK.match(record.text)
-            if held and ranked and (ranked["rank"] != "1" or _is_repeated_by(held, record)):
+            if held and _continues(held, record):
                 if _relations(record) != _relations(held):
                     held = held._replace(alternatives=(*held.alternatives, record))
                 continue
@@ -88,9 +104,14 @@ def _relations(record: Record) -> list[str]:
     return [line for line in record.text.split("\n") if line and not line.startswith("#")]
 
 
-def _is_repeated_by(best: Record, first: Record) -> bool:
-    """The parser prints its best parse once without a rank, before the list."""
-    if marks.RANK.match(best.text):
+def _continues(held: Record, record: Record) -> bool:
+    """Whether a record is a further parse. The best is printed once without a rank, before the list."""
+    ranked = marks.RANK.match(record.text)
+    if not ranked:
         return False
-    before, after = (set(_MENTION.findall("\n".join(_relations(record)))) for record in (best, first))
+    if ranked["rank"] != "1":
+        return True
+    if marks.RANK.match(held.text):
+        return False
+    before, after = (set(_MENTION.findall("\n".join(_relations(parse)))) for parse in (held, record))
     return 2 * len(before & after) > len(before | after)

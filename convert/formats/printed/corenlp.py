@@ -12,6 +12,8 @@ from convert.formats.registry import reader
 
 _HEADING = re.compile(r"Sentence #\d+ \(\d+ tokens?\b.*\):")
 _TOKEN_START = re.compile(r"(?:^| )\[(?:Text|Word)=")
+_UNPARSED = re.compile(r"dep\(null-\d+, null-\d+\)")
+"""What version 3 prints for the words of a sentence that it did not parse."""
 _FIELD_START = re.compile(r" (?=[A-Z]\w*=)")
 
 
@@ -60,7 +62,10 @@ def _dependencies(section: Section) -> Record:
     for line in section.lines:
         if _TOKEN_START.match(line.text):
             tokens += map(_token, _TOKEN_START.split(line.text.rstrip())[1:])
-    return section.dependencies(_analysis(section, marks.starts_like_dependency), tokens)
+    relations = _analysis(section, marks.starts_like_dependency)
+    if all(_UNPARSED.fullmatch(line.text) for line in relations):
+        relations = []
+    return section.dependencies(relations, tokens)
 
 
 def _token(text: str) -> tuple[str, str, str]:

@@ -27,7 +27,9 @@ def _parts(blocks: Iterable[str]) -> Iterator[tuple[Line, str]]:
     for number, text in numbered_lines(blocks):
         part = ""
         if marks.is_dependency(text):
-            part, depth = "" if in_dependencies else "dependencies", 0
+            depth = 0
+            if not in_dependencies:
+                part = "dependencies"
         elif depth > 0 and text.strip():
             depth += text.count("(") - text.count(")")
             continue
@@ -54,13 +56,7 @@ def _sections(blocks: Iterable[str], file: str) -> Iterator[Section]:
     for line, part in _parts(blocks):
         if part not in ("", "failure", "rank"):
             leader = leader or part
-        is_repeat = part in seen and part in (leader, *_ONCE_A_SENTENCE)
-        follows_its_place = part == leader and bool(seen - {"rank"})
-        if (
-            part
-            and seen
-            and (part in ("failure", "rank") or "failure" in seen or is_repeat or follows_its_place)
-        ):
+        if part and seen and _starts_sentence(part, seen, leader):
             yield section
             section, seen = Section(file), set()
         if part:
@@ -69,6 +65,15 @@ def _sections(blocks: Iterable[str], file: str) -> Iterator[Section]:
             section.add(*line)
     if seen:
         yield section
+
+
+def _starts_sentence(part: str, seen: set[str], leader: str) -> bool:
+    """Given the parts of the sentence so far."""
+    if part in ("failure", "rank") or "failure" in seen:
+        return True
+    if part == leader:
+        return seen != {"rank"}
+    return part in seen and part in _ONCE_A_SENTENCE
 
 
 def _dependencies(section: Section) -> Record:

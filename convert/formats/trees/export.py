@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from convert.formats.base import Note, Reader, Record, Stray, WriteOptions, Writer
+from convert.formats.base import Note, Reader, Record, Stray, WriteOptions, Writer, place_of
 from convert.formats.lines import numbered_lines
 from convert.formats.trees.assembling import UNSET, Assembly
 from convert.formats.trees.locating import TOO_LONG, place_on_line
@@ -50,7 +50,8 @@ def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Str
                 rows.append(line)
             continue
         if not keyword:
-            if not (in_table or loose) and line.strip() and not line.lstrip().startswith(_COMMENT):
+            has_text = line.strip() and not line.lstrip().startswith(_COMMENT)
+            if has_text and not in_table and not loose:
                 loose = Place(file, number, 1, 1, line)
             continue
         value, here = keyword[2] or "", Place(file, number, 1, len(keyword[0]), line)
@@ -105,7 +106,8 @@ def _phrase_rows(rows: dict[int, list[str]]) -> set[int]:
     phrases = set()
     among_words = False
     for at, (name, lemma, *_) in reversed(rows.items()):
-        if name in parents or (_PHRASE.fullmatch(name) and not among_words and lemma == UNSET):
+        looks_like_phrase = _PHRASE.fullmatch(name) and not among_words and lemma == UNSET
+        if name in parents or looks_like_phrase:
             parents.discard(name)
             if _PHRASE.fullmatch(name):
                 phrases.add(at)
@@ -150,7 +152,7 @@ def parse(record: Record, scheme: Scheme | None = None) -> Tree:
 def write(tree: Sentence, options: WriteOptions) -> str:
     """A sentence in version 4. Phrases are numbered children first."""
     assert isinstance(tree, Tree)
-    place = Place(tree.file, tree.line) if tree.file else None
+    place = place_of(tree)
     below = tree.root.descendants()
     words = sorted((node for node in below if isinstance(node, Word)), key=lambda word: word.start)
     phrases = [node for node in reversed(below) if node.kids and not node.is_tag]

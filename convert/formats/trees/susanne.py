@@ -111,7 +111,8 @@ class _Cutter:
     def _take_top(self, tag: str, is_phrase: bool) -> Iterator[Record]:
         """Take a child of the paragraph, which may start the next sentence."""
         if is_phrase or not tag.startswith(_PUNCTUATION):
-            if self.has_word and (self.stopped or (self.has_phrase and not self.after_comma)):
+            follows_whole_phrase = self.has_phrase and not self.after_comma
+            if self.has_word and (self.stopped or follows_whole_phrase):
                 yield from self.flush(self.opener)
             self.has_word, self.has_phrase = True, self.has_phrase or is_phrase
             self.opener, self.stopped, self.after_comma = None, False, False
@@ -194,9 +195,12 @@ def _word(row: _Row, previous: Word | None) -> Word:
         word.empty, word.trace = True, _GHOST
         return word
     joined = row.form.startswith("+") and len(row.form) > 1
-    if joined and previous:
-        previous.misc = "SpaceAfter=No"
-    word = Word(_resolve(row.form[joined:]), row.tag)
+    form = row.form
+    if joined:
+        form = form.removeprefix("+")
+        if previous:
+            previous.misc = "SpaceAfter=No"
+    word = Word(_resolve(form), row.tag)
     if row.lemma != "-":
         word.lemma = _resolve(row.lemma)
     return word

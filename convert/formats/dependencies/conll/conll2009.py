@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record
-from convert.formats.dependencies.conll.tables import MORE, UNREAD, cells_of, first_rows, parse_table
+from convert.formats.dependencies.conll.rows import cells_of
+from convert.formats.dependencies.conll.tables import MORE, UNREAD, first_rows, parse_table
 from convert.formats.lines import peek
 from convert.formats.paragraphs import content_lines, split_paragraphs
 from convert.model.graph import Graph

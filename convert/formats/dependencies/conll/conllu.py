@@ -7,7 +7,7 @@ from convert.formats.base import Note, Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, write_header
 from convert.formats.dependencies.conll import tables
 from convert.formats.dependencies.conll.dialects import dialect, short_columns
-from convert.formats.dependencies.conll.rows import join_rows, parse_rows
+from convert.formats.dependencies.conll.rows import join_rows, parse_rows, row_id
 from convert.formats.dependencies.graphs import (
     NO_LABEL,
     as_graph,
@@ -52,10 +52,6 @@ def parse(record: Record, scheme: Scheme | None) -> Graph:
     return graph
 
 
-def _name(word: Word) -> str:
-    return f"{word.position}.{word.copy}" if word.copy else str(word.position)
-
-
 def _text(words: list[Word], multiwords: Sequence[Multiword]) -> str:
     tokens = {word.position: (word.form, word.misc or "") for word in words}
     for multiword in multiwords:
@@ -97,7 +93,9 @@ def _deps(graph: Graph, pairs: list[_Pair], heads: list[int]) -> dict[_Key, list
     beyond_tree = len(pairs) != len(heads) - heads.count(-1) or any(head.copy for head, _, _ in pairs)
     untouched = isinstance(graph.comments, _OwnComments) and not any(r.origin for r in graph.relations)
     links = word_pairs(Graph([], list(graph.enhanced)), "conllu")
-    if beyond_tree or (graph.scheme and not graph.scheme.is_tree and not untouched and not links):
+    is_graph_scheme = graph.scheme is not None and not graph.scheme.is_tree
+    made_as_graph = is_graph_scheme and not untouched and not links
+    if beyond_tree or made_as_graph:
         pairs = pairs + [link for link in links if link not in pairs]
         pairs.sort(key=lambda pair: (pair[0].position, pair[0].copy, pair[2]))
     elif links:
@@ -108,7 +106,7 @@ def _deps(graph: Graph, pairs: list[_Pair], heads: list[int]) -> dict[_Key, list
     for head, dependent, label in pairs:
         if "|" in label:
             raise misfit(graph, "conllu", f"the label {label!r} in DEPS", "sd or jsonl")
-        deps.setdefault((dependent.position, dependent.copy), []).append(f"{_name(head)}:{label}")
+        deps.setdefault((dependent.position, dependent.copy), []).append(f"{row_id(head)}:{label}")
     return deps
 
 
@@ -119,9 +117,8 @@ def _with_copies(graph: Graph, words: list[Word], pairs: list[_Pair]) -> list[Wo
     known = {(word.position, word.copy) for word in nodes}
     for head, dependent, label in pairs:
         is_root = not head.position and head.form == ROOT
-        if (dependent.position, dependent.copy) not in known or not (
-            is_root or (head.position, head.copy) in known
-        ):
+        head_is_known = is_root or (head.position, head.copy) in known
+        if not head_is_known or (dependent.position, dependent.copy) not in known:
             raise misfit(graph, "conllu", f"'{label}' with a word that has no position", "gr or jsonl")
     return nodes
 
@@ -143,9 +140,9 @@ def _rows(graph: Graph, words: list[Word]) -> list[str]:
                 continue
             if before != (at, word.copy - 1):
                 raise misfit(
-                    graph, "conllu", f"the copy {_name(word)} without those before it", "sd or jsonl"
+                    graph, "conllu", f"the copy {row_id(word)} without those before it", "sd or jsonl"
                 )
-            name, basic = _name(word), "_\t_"
+            name, basic = row_id(word), "_\t_"
         else:
             name, basic = str(at), f"{heads[at] if heads[at] >= 0 else '_'}\t{labels[at]}"
             if at in multiwords:
@@ -169,7 +166,8 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
 
 
 def in_ten_columns(graph: Graph) -> str:
-    if cells := not (graph.enhanced or graph.multiwords) and full_tree_cells(graph):
+    has_more_than_a_tree = graph.enhanced or graph.multiwords
+    if not has_more_than_a_tree and (cells := full_tree_cells(graph)):
         words = graph.words
         rows = [
             f"{at}\t{word.form}\t{word.lemma or '_'}\t{word.upos or '_'}\t{word.tag or '_'}\t"

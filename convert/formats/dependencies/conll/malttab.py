@@ -4,7 +4,7 @@ from functools import partial
 
 from convert.formats.base import Reader, Record
 from convert.formats.dependencies.conll.head_lists import HEAD, TOPS, Entry, graph_of
-from convert.formats.dependencies.conll.tables import cells_of
+from convert.formats.dependencies.conll.rows import cells_of
 from convert.formats.dependencies.graphs import NO_LABEL
 from convert.formats.paragraphs import error_at, first_paragraph, record_lines, split_at_blank_lines
 from convert.model.graph import Graph

@@ -14,10 +14,23 @@ _ID, _HEAD, _DEPREL, _DEPS = 0, 6, 7, 8
 _RANGE = re.compile(r"([1-9][0-9]{0,8})-([1-9][0-9]{0,8})")
 
 
+def cells_of(row: str) -> list[str]:
+    """Spaces separate the columns of a row that has no tabs."""
+    row = row.strip(" \t")
+    if "\t" in row:
+        return [cell.strip(" ") for cell in row.split("\t")]
+    return re.split(" +", row)
+
+
+def row_id(word: Word) -> str:
+    return f"{word.position}.{word.copy}" if word.copy else str(word.position)
+
+
 def join_rows(graph: Graph, name: str, rows: list[str]) -> str:
     """The rows and a blank line, if no value has broken the columns."""
     text = "".join(rows)
-    if text.count("\t") != 9 * len(rows) or text.count("\n") != len(rows) or "\r" in text or "\t\t" in text:
+    has_its_separators = text.count("\t") == 9 * len(rows) and text.count("\n") == len(rows)
+    if not has_its_separators or "\r" in text or "\t\t" in text:
         raise misfit(graph, name, "a value that is empty or has a tab or a line break", "jsonl")
     return text + "\n"
 
@@ -31,8 +44,7 @@ def cell_error(record: Record, line: int, column: int, cause: str, hint: str = "
 
 def _untidy_cells(record: Record, line: int, text: str) -> list[str]:
     """The columns of a row with spaces for tabs, or with blanks around it."""
-    text = text.strip(" \t")
-    cells = [cell.strip(" ") for cell in text.split("\t")] if "\t" in text else re.split(" +", text)
+    cells = cells_of(text)
     if len(cells) != len(COLUMNS):
         raise error_at(record, line, f"expected 10 columns, found {len(cells)}", "tabs separate the columns")
     if "" in cells:
@@ -53,6 +65,7 @@ def parse_rows(record: Record, *, universal: bool) -> Graph:
     position = copy = 0
     for line, text in record_lines(record):
         cells = text.split("\t")
+        # Anything but a tidy row. The tests stand inline, because every word passes them.
         if len(cells) != 10 or "" in cells or text[0] in "# " or text[-1] == " ":
             if text.startswith("#"):
                 comments.append(text)

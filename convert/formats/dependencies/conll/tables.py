@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from convert.formats.base import Note, Record
-from convert.formats.dependencies.conll.rows import COLUMNS, cell_error, parse_rows
+from convert.formats.dependencies.conll.rows import COLUMNS, cell_error, cells_of, parse_rows, row_id
 from convert.formats.dependencies.graphs import misfit
 from convert.formats.paragraphs import content_lines, error_at, record_lines, split_paragraphs
 from convert.model.errors import DataError
 from convert.model.graph import Graph
-from convert.model.nodes import Word
 
 UNREAD = "_"
 """The name of a column that is left out."""
@@ -19,14 +18,6 @@ MORE = "..."
 _DECLARATION = re.compile(r"^#[ \t]*global\.columns[ \t]*=(.*)", re.MULTILINE)
 _AFTER_FORM = len(COLUMNS) - 2
 _ROWS_JUDGED = 200
-
-
-def cells_of(row: str) -> list[str]:
-    """Spaces separate the columns of a row that has no tabs."""
-    row = row.strip(" \t")
-    if "\t" in row:
-        return [cell.strip(" ") for cell in row.split("\t")]
-    return re.split(" +", row)
 
 
 def first_rows(start: str) -> list[list[str]]:
@@ -58,10 +49,6 @@ def _extra(columns: Sequence[str]) -> list[str]:
     return [name for name in columns if name not in (*COLUMNS, UNREAD, MORE)]
 
 
-def _id(word: Word) -> str:
-    return f"{word.position}.{word.copy}" if word.copy else str(word.position)
-
-
 def parse_table(record: Record, *, universal: bool) -> Graph:
     """The value of a column that CoNLL-U lacks becomes a note on the word."""
     columns = record.context.split()
@@ -79,7 +66,7 @@ def parse_table(record: Record, *, universal: bool) -> Graph:
         raise _in_the_file(error, record, columns) from None
     if extra := _extra(columns):
         for word in graph.words:
-            row = rows[_id(word)]
+            row = rows[row_id(word)]
             word.notes = {name: row[name] for name in extra if row[name] != "_"} or None
         graph.multiwords = [
             token._replace(
@@ -123,7 +110,7 @@ def with_all_columns(columns: Sequence[str]) -> list[str]:
 def rearranged(graph: Graph, text: str, columns: Sequence[str], format: str) -> str:
     """A sentence that was written in the usual ten columns, in these."""
     extra = _extra(columns)
-    values = {_id(word): word.notes or {} for word in graph.words}
+    values = {row_id(word): word.notes or {} for word in graph.words}
     for token in graph.multiwords:
         values[f"{token.first}-{token.last}"] = dict(zip(extra, token.columns[_AFTER_FORM:], strict=False))
     lines: list[str] = []

@@ -49,8 +49,10 @@ def _scan(record: Record, layout: str) -> tuple[list[_Written], list[str]]:
             if isinstance(item, list):
                 written.append((line, column, 1.0 if weight is None else weight, item))
                 weight = None
-            elif item == ("}" if brace_line else "{") and weight is None:
-                brace_line = 0 if brace_line else line
+            elif weight is None and item == "{" and not brace_line:
+                brace_line = line
+            elif weight is None and item == "}" and brace_line:
+                brace_line = 0
             elif weight is None and _weight(item) is not None:
                 weight = _weight(item)
             else:
@@ -142,7 +144,9 @@ def parse(record: Record, scheme: Scheme | None) -> Graph:
             relation.weight = weight
         relations.append(relation)
     first = record.text.partition("\n")[0]
-    graph = mentions.graph(record, relations, [*comments, f"# {first}"] if layout == "headed" else comments)
+    if layout == "headed":
+        comments.append(f"# {first}")
+    graph = mentions.graph(record, relations, comments)
     if layout == "numbered" and (number := layouts.NUMBER.fullmatch(first)):
         graph.id = number[1]
     if scheme and scheme.setting("words") == "lemma":

@@ -42,7 +42,8 @@ def find_position(style: str, atom: str) -> re.Match[str] | None:
 
 def strip_bars(atom: str) -> str:
     """RASP puts a word with its position and tag between bars."""
-    return atom[1:-1] if len(atom) > 2 and atom[0] == atom[-1] == "|" and atom.count("|") == 2 else atom
+    is_barred = len(atom) > 2 and atom[0] == atom[-1] == "|" and atom.count("|") == 2
+    return atom[1:-1] if is_barred else atom
 
 
 def shows_positions(style: str, values: list[str]) -> bool:

@@ -159,7 +159,8 @@ def _build(pieces: list[str], is_ascii: bool) -> Tree:
             else:
                 word.position = position = position + 1
             if rest != " ":
-                for _closed in closings[rest] if rest in closings else _closing(rest):
+                closed = closings[rest] if rest in closings else _closing(rest)
+                for _bracket in closed:
                     parent.end = count
                     parent = parent.parent or root
                 kids = parent.kids

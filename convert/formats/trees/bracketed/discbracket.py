@@ -66,7 +66,8 @@ def _positions(record: Record) -> list[int]:
             raise _error(record, leaf, f"the word '{leaf['word']}' has no position", "a leaf is (TAG 0=word)")
         if seen.setdefault(int(numbered["number"]), leaf) is not leaf:
             raise _error(record, leaf, f"two words have the position {numbered['number']}")
-    for expected, number in enumerate(sorted(seen), 0 if 0 in seen else 1):
+    first = 0 if 0 in seen else 1
+    for expected, number in enumerate(sorted(seen), first):
         if number != expected:
             raise _error(record, seen[number], f"no word has the position {expected}")
     return list(seen)

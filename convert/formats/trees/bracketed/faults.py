@@ -53,8 +53,10 @@ def _misplaced(before: str, text: str, after: str) -> tuple[str, str] | None:
         return "empty brackets inside a tree", _ESCAPES
     if text in _BRACKETS:
         return None
+    if before == "(" and after == ")":
+        return f"'{text}' stands alone in its brackets", _LEAF
     if before == "(":
-        return (f"'{text}' stands alone in its brackets", _LEAF) if after == ")" else None
+        return None
     if before == ")":
         return f"the word '{text}' has no tag", _LEAF
     if after == "(":

@@ -3,9 +3,10 @@
 import re
 from bisect import insort
 
+from convert.formats.base import place_of
 from convert.formats.trees.assembling import UNSET
 from convert.formats.trees.traces import EMPTY_TAG
-from convert.model.errors import DataError, Place
+from convert.model.errors import DataError
 from convert.model.nodes import Node, Word, by_start
 from convert.model.tree import Tree
 
@@ -37,7 +38,7 @@ def write_line(tree: Tree, *, numbered: bool) -> str:
         if isinstance(node, Word):
             if 0 < node.position < reached and not numbered:
                 cause = f"brackets cannot hold the crossing branch at '{node.form}' (word {node.position})"
-                raise DataError(cause, _place(tree), "write --to export or --to discbracket")
+                raise DataError(cause, place_of(tree), "write --to export or --to discbracket")
             reached = node.position or reached
             text = escaped(node.form)
             parts.append(f" {numbers[node]}={text}" if numbered else f" {text}")
@@ -46,12 +47,8 @@ def write_line(tree: Tree, *, numbered: bool) -> str:
             parts.append(f" ({text}")
             stack += [None, *reversed(children.get(node, node.kids))]
         if (text or not node.kids) and not _FIELD.fullmatch(text):
-            raise DataError(f"brackets cannot hold '{text}', which is empty or has a space", _place(tree))
+            raise DataError(f"brackets cannot hold '{text}', which is empty or has a space", place_of(tree))
     return "".join(parts).removeprefix(" ") + "\n"
-
-
-def _place(tree: Tree) -> Place | None:
-    return Place(tree.file, tree.line) if tree.file else None
 
 
 def _label(node: Node) -> str:

@@ -67,8 +67,10 @@ def parse(record: Record, scheme: Scheme | None = None) -> Tree:
             assembly.link(around[number], label, target, element.at)
     tree = assembly.finish()
     for number, element in reversed(list(enumerate(elements))):
-        if element.outer in members:
-            members[element.outer] += [nodes[number]] if number in nodes else members.get(number, [])
+        if element.outer in members and number in nodes:
+            members[element.outer].append(nodes[number])
+        elif element.outer in members:
+            members[element.outer] += members.get(number, [])
     for number, inside in members.items():
         _mark_name(elements[number], inside, assembly)
     return tree
