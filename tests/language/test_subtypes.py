@@ -33,7 +33,7 @@ def test_a_colon_between_descriptions_starts_a_second_pattern():
 
 def test_in_schemes(rule_file):
     rules = (
-        "scheme s tree  relation aux:tense(head, dependent)  relation comp:obj(head, dependent) is aux:tense"
+        "relation aux:tense(head, dependent)  relation comp:obj(head, dependent) is aux:tense"
     )
     scheme = convert.load(rule_file(rules)).scheme
     assert scheme.ancestors("comp:obj@lvc") == ["comp:obj@lvc", "comp:obj", "aux:tense"]
