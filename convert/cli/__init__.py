@@ -14,7 +14,20 @@ import click
 from convert.model.errors import ConvertError, suggest
 from convert.version import __version__
 
-_COMMANDS = ("run", "score", "grep", "test", "check", "explain", "coverage", "diff", "view", "new", "list")
+_COMMANDS = (
+    "run",
+    "score",
+    "grep",
+    "test",
+    "check",
+    "explain",
+    "coverage",
+    "diff",
+    "view",
+    "new",
+    "learn",
+    "list",
+)
 _BY_SIGNAL = 128
 _SIGPIPE = 13
 _YOUNG_OBJECTS = 20_000
