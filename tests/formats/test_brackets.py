@@ -90,7 +90,7 @@ def test_banners_are_noted_and_stray_text_is_reported():
         ("NP-SBJ=2", ("NP", ("SBJ",), None, "2", None)),
         ("PP-LOC-CLR-3", ("PP", ("LOC", "CLR"), "3", None, None)),
         ("ADVP|PRT", ("ADVP", (), None, None, None)),
-        ("R-SIMPX", ("R-SIMPX", (), None, None, None)),
+        ("S-TOPIC", ("S", ("TOPIC",), None, None, None)),
         ("NX=PER:OA-MOD", ("NX", ("PER",), None, None, "OA-MOD")),
         (":", (":", (), None, None, None)),
     ],

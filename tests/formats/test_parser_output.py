@@ -136,6 +136,11 @@ def test_ranked_parses_are_one_sentence_in_either_layer():
         assert [other.relations[0].label for other in (graph, *graph.alternatives)] == ["nsubj", "nn"]
 
 
+def test_trailing_spaces_change_nothing_in_a_printout():
+    for format in ("brackets", "sd"):
+        assert words(STANFORD.replace("\n", "  \n"), format) == WITH_FAILURE
+
+
 def test_printed_tokens_give_tags_and_lemmas():
     first, _, third = read_text(CORENLP, "sd")
     assert [(word.tag, word.lemma) for word in first.words] == [("NNS", "owl"), ("VBP", "hunt")]

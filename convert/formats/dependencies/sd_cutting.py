@@ -101,7 +101,7 @@ def with_ranked_parses(records: Iterable[Record]) -> Iterator[Record]:
 
 
 def _relations(record: Record) -> list[str]:
-    return [line for line in record.text.split("\n") if line and not line.startswith("#")]
+    return [line.strip() for line in record.text.split("\n") if line and not line.startswith("#")]
 
 
 def _continues(held: Record, record: Record) -> bool:

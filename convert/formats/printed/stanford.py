@@ -15,7 +15,7 @@ _ONCE_A_SENTENCE = ("tagged", "tree")
 
 def split(format: str, blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Stray]:
     if format == "sd":
-        return with_ranked_parses(map(_dependencies, _sections(blocks, file)))
+        return with_ranked_parses(map(_dependencies, _sections(blocks, file, note)))
     kept = ("\n" if marks.is_dependency(text) else text + "\n" for _, text in numbered_lines(blocks))
     return reader(format).split(kept, file, note)
 
@@ -25,7 +25,7 @@ def _parts(blocks: Iterable[str]) -> Iterator[tuple[Line, str]]:
     depth = 0
     in_dependencies = False
     for number, text in numbered_lines(blocks):
-        part = ""
+        text, part = text.rstrip(" \t"), ""
         if marks.is_dependency(text):
             depth = 0
             if not in_dependencies:
@@ -50,10 +50,14 @@ def _parts(blocks: Iterable[str]) -> Iterator[tuple[Line, str]]:
         yield Line(number, text), part
 
 
-def _sections(blocks: Iterable[str], file: str) -> Iterator[Section]:
+def _sections(blocks: Iterable[str], file: str, note: Note) -> Iterator[Section]:
     """The part that comes first in the file comes first in each sentence."""
     section, seen, leader = Section(file), set[str](), ""
+    noted = False
     for line, part in _parts(blocks):
+        if not (noted or part) and line.text and not marks.starts_like_dependency(line.text):
+            note(f"{file}:{line.number}: skipped text that is neither a tree nor dependencies")
+            noted = True
         if part not in ("", "failure", "rank"):
             leader = leader or part
         if part and seen and _starts_sentence(part, seen, leader):
