@@ -9,7 +9,7 @@ from typing import TypeVar, cast
 
 from convert.batch.workforce import THIS_PROCESS, Workforce
 from convert.formats.base import Note, Record
-from convert.model.errors import ConvertError
+from convert.model.errors import ConvertError, DataError
 from convert.scoring.alignment.blank_lines import has_a_line_each, with_failed_parses
 from convert.scoring.alignment.checking import Doubts, Misaligned
 from convert.scoring.alignment.groups import Group, Identity, InOrder, by_id, by_text, identity_of
@@ -69,15 +69,15 @@ class Counting:
 
     def _with_blank_lines(self) -> Totals | None:
         """Take blank lines for failed parses, if that makes the files agree."""
-        if not has_a_line_each(self._test.items()):
-            return None
-        wanted, given = (sum(1 for _ in side.items()) for side in (self._gold, self._test))
-        if wanted <= given:
-            return None
-        lines = with_failed_parses(cast(Iterator[Record], self._test.items()), wanted)
         try:
+            if not has_a_line_each(self._test.items()):
+                return None
+            wanted, given = (sum(1 for _ in side.items()) for side in (self._gold, self._test))
+            if wanted <= given:
+                return None
+            lines = with_failed_parses(cast(Iterator[Record], self._test.items()), wanted)
             totals = self._in_order(self._comparer, lines)
-        except Misaligned:
+        except DataError:
             return None
         self._note(f"blank lines on the {self._test.role} side count as failed parses: {wanted - given}")
         return totals

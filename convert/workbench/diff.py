@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from convert import formats
-from convert.compiler.loading import load_pipeline
+from convert.compiler.loading import load_pipeline, share_variants
 from convert.engine.pipeline import Pipeline
 from convert.formats.base import Note, Record
-from convert.language.loader import load_program
 from convert.model.errors import UsageError
 from convert.model.graph import Sentence
 from convert.scoring import Score
@@ -29,12 +28,8 @@ from convert.workbench.tally import Tally
 
 def load_both(names: Sequence[str], shared: Sequence[str], own: Sequence[Sequence[str]]) -> list[Pipeline]:
     """Each rule set gets its own variants, and those of the shared ones that it declares."""
-    declared = [load_program(name).variants if shared else {} for name in names]
-    unknown = [variant for variant in shared if not any(variant in known for known in declared)]
-    return [
-        load_pipeline(name, [*(variant for variant in shared if variant in known), *unknown, *extra])
-        for name, known, extra in zip(names, declared, own, strict=True)
-    ]
+    shares = zip(names, share_variants(names, shared), own, strict=True)
+    return [load_pipeline(name, [*share, *extra]) for name, share, extra in shares]
 
 
 class Diff:

@@ -46,3 +46,13 @@ def test_morphology_counts_as_features(scored):
     gold = "1\tgoats\t_\tNOUN\t_\tCase=Nom|Number=Plur\t0\troot\t_\t_\n"
     result = scored(gold, gold.replace("Case=Nom|", ""), features=True)
     assert (result.figures["precision"], result.figures["recall"]) == (100, pytest.approx(200 / 3))
+
+
+def test_a_predicate_that_is_spelled_unlike_its_word_is_matched_by_lemma(scored, write):
+    rules = """
+    heads { S: first VBD }
+    rule tense { match VBD=verb  emit tense(verb, "past")  set verb.lemma = "go" }
+    """
+    gold = PARC.replace("bleated", "went").replace("bleat~", "go~")
+    result = scored(gold, "(S (NNS Goats) (VBD went) (. .))", rules=write("mine.rules", SCHEME + rules))
+    assert result.rows["tense"] == (1, 1, 1)

@@ -34,7 +34,8 @@ def for_head_choice(chosen: Word, wanted: Word, relation: Relation, decisions: D
     phrase = lowest_phrase(chosen, wanted)
     history = decisions.history(relation)
     stood_from_the_start = history[0].head is chosen and history[0].dependent is wanted
-    if not (phrase and (phrase.lex is chosen or chosen in phrase.lexes)):
+    # A wrong head lower down may have stood in for the chosen word.
+    if not phrase or {chosen, relation.head}.isdisjoint((phrase.lex, *phrase.lexes)):
         return rule(history[0].origin if stood_from_the_start else _last_move(history).origin)
     if phrase in decisions.head_rules:
         return rule(decisions.head_rules[phrase])

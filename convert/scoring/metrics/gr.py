@@ -152,7 +152,8 @@ class Hierarchy(_Relations):
         self, gold: list[Filled], test: list[Filled]
     ) -> tuple[list[Filled], list[_Match], dict[Filled, str]]:
         """The test relations that are right; the other pairs; and their credit, by the gold relation."""
-        same, unmatched = [], []
+        same, gold, test = self.slots.set_aside_same(gold, test)
+        unmatched = []
         others: list[_Match] = []
         credited = {}
         # The reference works from the last relation to the first, and the matching is greedy.

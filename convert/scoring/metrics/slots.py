@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from convert.model.errors import DataError, Place, RuleError, suggest
 from convert.model.graph import Graph
-from convert.model.nodes import Relation
+from convert.model.nodes import Relation, Word
 from convert.model.scheme import BINARY, DEPENDENT, HEAD, Scheme
-from convert.scoring.metrics.spelling import Speller, speller
+from convert.scoring.metrics.spelling import Spellings
 
 _JOINER = "_"
 
@@ -17,14 +17,16 @@ class Filled:
 
     __slots__ = ("dependent", "extra", "head", "label", "number", "relation", "slots")
 
-    def __init__(self, relation: Relation, number: int, spell: Speller) -> None:
+    def __init__(self, relation: Relation, number: int, texts: Spellings) -> None:
         self.relation = relation
         self.number = number
         self.label = relation.label
         self.slots = relation.slots
-        self.head = spell(relation.head)
-        self.dependent = spell(relation.dependent)
-        self.extra = tuple(map(spell, relation.extra)) if relation.extra else ()
+        self.head = texts[relation.head]
+        self.dependent = texts[relation.dependent]
+        self.extra: tuple[str | None, ...] = ()
+        for value in relation.extra:
+            self.extra += (texts[value],)
 
     def is_same(self, other: "Filled") -> bool:
         same_words = self.head == other.head and self.dependent == other.dependent
@@ -74,12 +76,12 @@ class Slots:
         """The labels and slot names that are known to be as the scheme declares."""
 
     def fill(self, graph: Graph) -> list[Filled]:
-        spell, fitting = speller(graph), self._fitting
+        texts, fitting = Spellings(graph), self._fitting
         found = []
         for number, relation in enumerate(graph.relations):
             if (relation.label, relation.slots) not in fitting:
                 relation = self._fitted(relation, graph)
-            found.append(Filled(relation, number, spell))
+            found.append(Filled(relation, number, texts))
         return found
 
     def fold(self, relations: list[Filled]) -> list[Filled]:
@@ -96,7 +98,9 @@ class Slots:
 
     def match(self, gold: Filled, test: Filled) -> bool:
         """Whether the slots that both have agree."""
-        if gold.head and test.head and gold.head != test.head and not self._akin(gold.head, test.head):
+        if gold.head != test.head and _names_lemma(gold, test):
+            return gold.extra == test.extra
+        if gold.head and test.head and not self._agree(gold.head, test.head, is_open=False):
             return False  # the usual reason, which is quick to see
         test_values = test.values()
         for slot, wanted in gold.values().items():
@@ -116,6 +120,26 @@ class Slots:
         if value is None or value in self.wildcards or _JOINER in value:
             return None
         return value
+
+    def set_aside_same(
+        self, gold: list[Filled], test: list[Filled]
+    ) -> tuple[list[Filled], list[Filled], list[Filled]]:
+        """The test relations that can only match an equal gold one, and the rest of each side.
+
+        That is most of them, and spares them the search. It needs every dependent to match only itself.
+        """
+        wanted, given = _by_dependent(gold), _by_dependent(test)
+        dependents = wanted.keys() | given.keys()
+        is_loose = None in dependents or not self.wildcards.isdisjoint(dependents)
+        if is_loose or _JOINER in "".join(filter(None, dependents)):
+            return [], gold, test
+        same = {
+            dependent: other
+            for dependent, one in wanted.items()
+            if one and (other := given.get(dependent)) and one.is_same(other)
+        }
+        other_gold, other_test = ([one for one in side if one.dependent not in same] for side in (gold, test))
+        return list(same.values()), other_gold, other_test
 
     def _fitted(self, relation: Relation, graph: Graph) -> Relation:
         """A relation that was read without its scheme gets its slot names here."""
@@ -144,6 +168,21 @@ class Slots:
         if one in self.wildcards or other in self.wildcards:
             return True
         return (_JOINER in one and other in one) or (_JOINER in other and one in other)
+
+
+def _by_dependent(relations: list[Filled]) -> dict[str | None, Filled | None]:
+    """None for a dependent that has several."""
+    found: dict[str | None, Filled | None] = {}
+    for filled in relations:
+        found[filled.dependent] = None if filled.dependent in found else filled
+    return found
+
+
+def _names_lemma(gold: Filled, test: Filled) -> bool:
+    """A gold feature may name its word by the lemma, as PARC's do."""
+    word = test.relation.head
+    is_feature = DEPENDENT not in gold.slots and gold.slots.count(HEAD) == len(gold.extra) == 1
+    return is_feature and isinstance(word, Word) and word.lemma == gold.head
 
 
 def _folding(scheme: Scheme) -> _Folding | None:

@@ -21,6 +21,20 @@ def speller(graph: Graph) -> Speller:
     return _form
 
 
+class Spellings(dict[Value, str | None]):
+    """The text of each value in one graph. Most words are their form, and are entered at once, for speed."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._spell = speller(graph)
+        forms = [word.form for word in graph.words]
+        if self._spell is _form and "\\" not in "".join(forms):
+            self.update(zip(graph.words, forms, strict=True))
+
+    def __missing__(self, value: Value) -> str | None:
+        text = self[value] = self._spell(value)
+        return text
+
+
 def spell(value: Value, graph: Graph) -> str | None:
     return speller(graph)(value)
 

@@ -38,11 +38,11 @@ class PlainWords(dict[str, Word | None]):
     """The word for each atom of one sentence."""
 
     def __init__(self, mentions: Mentions) -> None:
-        self._mentions = mentions
+        self._mention = mentions.word
         self[_UNFILLED] = None
 
     def __missing__(self, atom: str) -> Word:
-        word = self[atom] = self._mentions.word(unescape(atom))
+        word = self[atom] = self._mention(unescape(atom))
         return word
 
     def relation(self, atoms: list[str], shape: Shape) -> Relation:
