@@ -3,13 +3,16 @@
 import re
 from difflib import get_close_matches
 from functools import cache, lru_cache
+from io import BytesIO
 from pathlib import Path
 from typing import Any, cast
 
+import lark
 from lark import Lark, UnexpectedInput, UnexpectedToken
 from lark.exceptions import VisitError
 from lark.lexer import PatternRE, PatternStr, TerminalDef
 
+from convert import caching
 from convert.language.builders.files import FileBuilder
 from convert.language.builders.patterns import SEARCH, Source
 from convert.language.statements import Statement
@@ -76,9 +79,15 @@ def _without_variables(terminal: TerminalDef) -> None:
 
 @cache
 def _built_parser(starts: tuple[str, ...], with_variables: bool) -> Lark:
+    key = (lark.__version__, starts, with_variables)
+    if stored := caching.fetch("parser", key):
+        return Lark.load(BytesIO(stored))
     grammar = Path(__file__).parents[1].joinpath("grammar.lark").read_text(encoding="utf-8")
     edit = _whole_words if with_variables else _without_variables
-    return Lark(grammar, parser="lalr", start=list(starts), edit_terminals=edit)
+    parser, saved = Lark(grammar, parser="lalr", start=list(starts), edit_terminals=edit), BytesIO()
+    parser.save(saved, exclude_options=["edit_terminals"])
+    caching.store("parser", key, saved.getvalue())
+    return parser
 
 
 def _parser(source: Source | None = None) -> Lark:

@@ -1,5 +1,5 @@
 import pytest
-from support import TREE, shown
+from support import TREE, cli, shown
 
 import convert
 from convert.compiler import loading
@@ -43,7 +43,7 @@ def test_a_changed_lexicon_is_noticed(folder, label, rule_file):
 )
 def test_a_damaged_entry_is_harmless(folder, label, damage):
     label()
-    (entry,) = folder.iterdir()
+    (entry,) = folder.glob("*.rules-code")
     entry.write_bytes(damage(entry.read_bytes()))
     assert label() == "det"
 
@@ -57,3 +57,10 @@ def test_a_cache_that_others_can_write_is_not_used(folder, builds, label):
 def test_a_cache_that_cannot_be_made_is_harmless(folder, label):
     folder.write_text("a file is in the way")
     assert label() == "det"
+
+
+def test_a_stored_parser_explains_mistakes_as_a_new_one_does(folder, rule_file):
+    path = rule_file("rule a { emit b(c, d) }")
+    first, second = (cli("run", path, "-", input=TREE).stderr for _ in range(2))
+    assert len(list(folder.glob("*.parser"))) == 1
+    assert first == second and "a rule starts with 'match'" in second
