@@ -77,3 +77,9 @@ def test_shared_phrases_that_hold_each_others_gaps_keep_every_word():
         (PP-2 of/IN (NP *RNR*-1/-NONE-) (NP *RNR*-1/-NONE-)))"""
     graph = convert.load("ptb2sd", ["traces"]).convert(bracketed(tree))
     assert {relation.dependent for relation in graph.relations} == set(graph.words)
+
+
+def test_accuracy(data, rules):
+    gold = data / "unbounded/dev.tsv"
+    ours = map(rules.convert, convert.read(data / "unbounded/dev.mrg"))
+    assert convert.score(gold, ours, metric="constructions").figures["recall"] >= 98
