@@ -2,7 +2,7 @@
 
     python benchmarks/tregex.py DATA CORENLP_JAR [--patterns N] [--trees N] [--seed N]
 
-It needs a JDK, which runs TregexCounts.java against the jar.
+It needs a JDK up to 19, which runs TregexCounts.java against the jar.
 """
 
 import subprocess
@@ -78,8 +78,8 @@ class Patterns:
             return f"!{self._step(depth, may_name=False)}"
         if self._chance(0.15):
             return f"[{self._step(depth, may_name)} | {self._step(depth, may_name=False)}]"
-        if self._chance(0.05):
-            return f"?{self._step(depth, may_name)}"
+        if self._chance(0.05):  # Tregex hangs on an optional part with a choice in it
+            return f"?{self._step(0, may_name)}"
         return self._step(depth, may_name)
 
     def _step(self, depth: int, may_name: bool) -> str:
