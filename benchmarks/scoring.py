@@ -18,6 +18,7 @@ PAPERS = Path(__file__).parents[1] / "tests" / "scoring" / "papers"
 """The structures of the papers' worked examples, with other words."""
 
 RATES = ("precision", "recall", "f1")
+UDEVAL_COLUMNS = ("_precision", "_recall", "", "_aligned")
 EVALB_COLUMNS = (
     "length",
     "recall",
@@ -90,6 +91,15 @@ def attachment(data: Path) -> Iterator[Check]:
         yield Check(f"attachment {name}", [float(value)], [figures[name.lower()]])
 
 
+def universal_dependencies(data: Path) -> Iterator[Check]:
+    figures = score(data / "ud/gum.conllu", data / "scoring/gum-corenlp.conllu", metric="ud").figures
+    _, _, *rows = (data / "scoring/gum-corenlp.udeval").read_text().splitlines()
+    for row in rows:
+        name, *cells = row.replace("|", " ").split()
+        ours = [figures[name.lower() + ending] for ending in UDEVAL_COLUMNS[: len(cells)]]
+        yield Check(f"ud {name}: P, R, F, aligned", list(map(float, cells)), ours)
+
+
 def brackets(data: Path) -> Iterator[Check]:
     table, summary = (data / "scoring/dev140-altered.evalb").read_text().split("=== Summary ===")
     lines = [
@@ -130,7 +140,15 @@ def main() -> int:
     parser.add_argument("--quiet", action="store_true", help="show only what differs")
     arguments = parser.parse_args()
     data = arguments.data
-    checks = [*grammatical_relations(data), *attachment(data), *brackets(data), *papers()]
+    checks = [
+        *grammatical_relations(data),
+        *attachment(data),
+        *universal_dependencies(data),
+        *brackets(data),
+        *papers(),
+    ]
+    if not arguments.quiet:
+        print(f"{'':<58} reference  |  ours")
     differing = 0
     for check in checks:
         reference, ours = check.shown()

@@ -52,6 +52,12 @@ def test_one_wrong_head_is_one_cause_and_its_points_are_what_mending_gains(cause
     )
 
 
+def test_a_wrong_head_is_found_where_no_rule_attaches_the_right_one(causes):
+    rules = RULES.replace("last NN", "first DT").replace("rule noun", "# rule noun")
+    (cause,) = causes(rules, GOAT, GOAT_GOLD, note=print)
+    assert (cause.rule, cause.mistakes) == ("head entry for NP", 4)
+
+
 def test_a_head_rule_is_named_in_place_of_the_table(causes):
     (cause,) = causes(RULES + "head article_first { match NP < DT=word  choose word }", GOAT, GOAT_GOLD)
     assert (cause.rule, cause.mistakes) == ("article_first", 4)

@@ -119,7 +119,7 @@ def test_mappings(scored, write):
 def test_every_reference_figure(data):
     benchmark = Path(__file__).parents[2] / "benchmarks" / "scoring.py"
     done = subprocess.run([sys.executable, benchmark, data, "--quiet"], capture_output=True, text=True)
-    assert (done.returncode, done.stdout) == (0, "409 of 409 lines equal the reference\n")
+    assert (done.returncode, done.stdout) == (0, "424 of 424 lines equal the reference\n")
 
 
 def test_a_long_table_has_every_sentence(write, conllu):

@@ -287,3 +287,51 @@ def test_bad_calls_write_no_page(view, tmp_path, options, gold, status, message)
     done = view(SMALL_RULES, TREE, *options, gold=gold)
     assert (done.returncode, (tmp_path / "page.html").exists()) == (status, False)
     assert message in done.stderr
+
+
+def gr_of(*sentences):
+    return "".join(f"# sent_id = {number}\n{relations}\n" for number, relations in sentences)
+
+
+OWL = "(S (NP (DT The) (NN owl)) (VP (VBD slept)))\n"
+OWL_GRS = "(ncsubj slept owl _)\n(det owl The)\n"
+
+
+def test_causes_are_listed_and_choose_their_sentences(show):
+    trees = OWL + "(S (NP (NN Rain)) (VP (VBD fell)))\n" + OWL
+    gold = gr_of((1, OWL_GRS), (2, "(xsubj fell Rain _)\n"), (3, OWL_GRS))
+    page = show(GR_RULES.replace("last NN | NNS", "first DT | NN"), trees, gold=gold)
+    _, head, label = texts(page, "#cause option")
+    assert "head DT; gold has head NN after it (head entry for NP)" in head and "(subject)" in label
+    page.select_option("#cause", index=2)
+    assert texts(page, "#sentences .number") == ["2"]
+    assert "Cause 2 (1 mistake" in page.inner_text("#detail .cause")
+
+
+def test_gold_with_other_tokens_and_breaks_is_drawn_over_our_words(show):
+    rows = ["Rain 2 subj", "fell 0 root", "The 4 det", "owl 5 subj", "slept 2 conj"]
+    line = "{}\t{}\t_\t_\t_\t_\t{}\t{}\t_\t_\n".format
+    gold = (
+        line(1, "Dawn", 0, "root") + "\n" + "".join(line(at, *row.split()) for at, row in enumerate(rows, 1))
+    )
+    page = show(SMALL_RULES, "(S (NP (NN Rain)) (VP (VBD fell)))\n" + OWL, "--align", "text", gold=gold)
+    assert page.inner_text("#unpaired").startswith("unpaired: 1 gold sentence, 1 gold word; joined")
+    assert page.locator(".arc.missing").count() == 0
+    press(page, "j")
+    assert words_at_feet(page, "conj") == ["slept"]
+
+
+def test_deps_is_drawn_where_it_is_scored(show):
+    text = "1\tWe\t_\t_\t_\t_\t2\tnsubj\t2:nsubj|3:nsubj\t_\n2\tran\t_\t_\t_\t_\t0\troot\t0:root\t_\n"
+    text += "3\thid\t_\t_\t_\t_\t2\tconj\t2:conj:and\t_\n"
+    rules = "map idle { match __ -[orphan=arc]-> __  delete arc }"
+    page = show(rules, text, "--metric", "triples", gold=text.replace("conj:and", "conj:or"))
+    assert texts(page, "#relations .text")[-2:] == ["conj:and(ran-2, hid-3)", "conj:or(ran-2, hid-3)"]
+    assert (page.locator(".result .arc").count(), page.locator(".arc.extra").count()) == (5, 1)
+
+
+def test_gold_may_be_in_a_scheme_that_was_only_renamed(view):
+    renamed = GR_RULES.replace('gr2006.rules"', 'gr2006.rules"\nscheme mine graph extends gr2006')
+    gold = "# convert.rules = ptb2gr\n" + gr_of((1, OWL_GRS))
+    assert view(renamed, OWL, gold=gold).returncode == 0
+    assert "has the scheme mine" in view(renamed + "relation more(head)", OWL, gold=gold).stderr

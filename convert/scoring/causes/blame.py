@@ -27,16 +27,16 @@ def rule(origin: Origin | None) -> Culprit:
     return Culprit(origin.rule, f"{origin.file}:{origin.line}") if origin else Culprit()
 
 
-def for_head_choice(chosen: Word, wanted: Word, relation: Relation, decisions: Decisions) -> Culprit:
-    """The relation hangs the wanted word below the chosen one."""
+def for_head_choice(chosen: Word, wanted: Word, relation: Relation | None, decisions: Decisions) -> Culprit:
+    """The relation, if there is one, hangs the wanted word below the chosen one."""
     if undoer := decisions.undone.get((wanted, chosen)):
         return rule(undoer)
     phrase = lowest_phrase(chosen, wanted)
-    history = decisions.history(relation)
-    stood_from_the_start = history[0].head is chosen and history[0].dependent is wanted
+    heads = (phrase.lex, *phrase.lexes) if phrase else ()
     # A wrong head lower down may have stood in for the chosen word.
-    if not phrase or {chosen, relation.head}.isdisjoint((phrase.lex, *phrase.lexes)):
-        return rule(history[0].origin if stood_from_the_start else _last_move(history).origin)
+    if relation and chosen not in heads and relation.head not in heads:
+        return for_dependent(relation, decisions)
+    assert phrase
     if phrase in decisions.head_rules:
         return rule(decisions.head_rules[phrase])
     if phrase in decisions.defaulted:

@@ -9,7 +9,7 @@ from convert.scoring.alignment.joining import graphs_of
 from convert.scoring.causes import blame
 from convert.scoring.causes.arcs import TOP, Arc, Arcs
 from convert.scoring.causes.blame import Culprit
-from convert.scoring.causes.configurations import attachments, head_choice, kind_of, place_of
+from convert.scoring.causes.configurations import attachments, head_choice, kind_of, lowest_phrase, place_of
 from convert.scoring.causes.decisions import Decisions
 from convert.scoring.counting import Item, Tally
 from convert.scoring.metrics.base import Metric
@@ -44,6 +44,15 @@ def find_causes(pair: Pair, tally: Tally, metric: Metric, decisions: Decisions) 
     return list(_Examination(Arcs(pair, tally, metric), decisions, has_rules).findings())
 
 
+class _Inversion(NamedTuple):
+    """The test side has chosen one word as a head, where gold has the wanted word above it."""
+
+    chosen: Hashable
+    wanted: Hashable
+    arc: Arc | None
+    """From the chosen word to the wanted one, unless no rule has attached that."""
+
+
 class _Examination:
     """Takes arcs off the two lists as it explains them."""
 
@@ -54,8 +63,8 @@ class _Examination:
 
     def findings(self) -> Iterator[Finding]:
         yield from self._unpaired_words()
-        while inverted := self._lowest_inversion():
-            yield self._wrong_head(inverted)
+        while inversion := min(self._inversions(), key=self._height, default=None):
+            yield self._wrong_head(inversion)
         yield from self._matched(lambda arc: (arc.head, arc.dependent), self._wrong_label)
         yield from self._matched(lambda arc: (arc.dependent, arc.item.label), self._wrong_attachment)
         yield from self._matched(lambda arc: (arc.dependent,), self._wrong_attachment)
@@ -80,33 +89,38 @@ class _Examination:
         if missing or extra:
             yield self._take(Diagnosis("words", given="other words", wanted="its own"), missing, extra)
 
-    def _lowest_inversion(self) -> Arc | None:
-        """An arc whose dependent stands above its head in gold."""
-        arcs = self._arcs
+    def _inversions(self) -> Iterator[_Inversion]:
+        word = self._arcs.word
         lacking_a_head = {arc.dependent for arc in self._missing}
-        inverted = [
-            arc
-            for arc in self._extra
-            if arc.head in lacking_a_head
-            and arcs.word(arc.head)
-            and arcs.word(arc.dependent)
-            and self._is_above(arc.dependent, arc.head)
-        ]
+        for arc in self._extra:
+            joins_words = word(arc.head) and word(arc.dependent)
+            if joins_words and arc.head in lacking_a_head and self._is_above(arc.dependent, arc.head):
+                yield _Inversion(arc.head, arc.dependent, arc)
+        for arc in self._missing:
+            if self._is_passed_over(arc.head, arc.dependent):
+                yield _Inversion(arc.dependent, arc.head, None)
 
-        def height(arc: Arc) -> tuple[int, int]:
-            return -arcs.depth_in_test(arc.head), arcs.above_in_gold(arc.head).index(arc.dependent)
+    def _is_passed_over(self, wanted: Hashable, chosen: Hashable) -> bool:
+        """Whether it is unattached, in a phrase whose head is the chosen word."""
+        wanted_word, chosen_word = self._arcs.word(wanted), self._arcs.word(chosen)
+        if self._arcs.depth_in_test(wanted) or not (wanted_word and chosen_word):
+            return False
+        phrase = lowest_phrase(wanted_word, chosen_word)
+        return phrase is not None and phrase.lex is chosen_word and self._is_above(wanted, chosen)
 
-        return min(inverted, key=height, default=None)
+    def _height(self, inversion: _Inversion) -> tuple[int, int]:
+        chosen, wanted, _ = inversion
+        return -self._arcs.depth_in_test(chosen), self._arcs.above_in_gold(chosen).index(wanted)
 
     def _is_above(self, upper: Hashable, lower: Hashable) -> bool:
         above = self._arcs.above_in_gold
         return upper in above(lower) and lower not in above(upper)
 
-    def _wrong_head(self, inverted: Arc) -> Finding:
+    def _wrong_head(self, inversion: _Inversion) -> Finding:
         """Let the wanted word take the chosen one's place. The arcs that this puts right are the finding."""
-        chosen, wanted = inverted.head, inverted.dependent
+        chosen, wanted, inverted = inversion
         missing = [next(arc for arc in self._missing if arc.dependent == chosen)]
-        extra = [inverted]
+        extra = [inverted] if inverted else []
         unmended = {(arc.head, arc.dependent): arc for arc in self._missing if arc not in missing}
         for arc in self._extra:
             if arc is inverted:
@@ -121,8 +135,9 @@ class _Examination:
                 missing.append(mended)
                 extra.append(arc)
         chosen_word, wanted_word = self._arcs.word(chosen), self._arcs.word(wanted)
-        assert chosen_word and wanted_word and inverted.relation
-        culprit = blame.for_head_choice(chosen_word, wanted_word, inverted.relation, self._decisions)
+        assert chosen_word and wanted_word
+        relation = inverted.relation if inverted else None
+        culprit = blame.for_head_choice(chosen_word, wanted_word, relation, self._decisions)
         return self._take(
             Diagnosis("head", (culprit,), *head_choice(chosen_word, wanted_word)), missing, extra
         )
@@ -166,8 +181,10 @@ class _Examination:
     def _wrong_dependent(self, wanted: Arc, given: Arc) -> Diagnosis:
         assert given.relation
         culprit = blame.for_dependent(given.relation, self._decisions)
-        shown = (self._with_dependent(arc) for arc in (given, wanted))
-        return Diagnosis("dependent", (culprit,), self._place(given), *shown)
+        ours, golds = self._with_dependent(given), self._with_dependent(wanted)
+        if ours == golds:
+            golds += ", but another one"
+        return Diagnosis("dependent", (culprit,), self._place(given), ours, golds)
 
     def _with_dependent(self, arc: Arc) -> str:
         word = self._arcs.word(arc.dependent)
