@@ -1,6 +1,6 @@
 """What a graph holds at one moment, in a form that outlasts later edits."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from typing import NamedTuple
 
 from convert.model.graph import Graph
@@ -46,15 +46,21 @@ def arcs(graph: Graph, by_lemma: bool = False) -> dict[Hashable, Arc]:
     }
 
 
+def arcs_and_links(graph: Graph) -> dict[Hashable, Arc]:
+    """Links are written as in examples, after a `~`."""
+    links = arcs(Graph([], list(graph.enhanced)))
+    return arcs(graph) | {("~", key): link._replace(text=f"~{link.text}") for key, link in links.items()}
+
+
 class WordState(NamedTuple):
     text: str
     position: int
     features: dict[str, str | None]
 
 
-def word_states(words: list[Word]) -> dict[Hashable, WordState]:
+def word_states(words: list[Word], key: Callable[[Word], Hashable] = identity) -> dict[Hashable, WordState]:
     return {
-        identity(word): WordState(
+        key(word): WordState(
             show_value(word),
             word.position,
             {name: getattr(word, column) for name, column in _COLUMNS.items()} | (word.notes or {}),

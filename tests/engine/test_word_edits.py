@@ -4,7 +4,7 @@ import io
 from pathlib import Path
 
 import pytest
-from support import cli
+from support import SMALL_RULES, TREE, cli
 
 import convert
 from convert.workbench.examples.running import run_examples
@@ -140,3 +140,18 @@ def test_backslashes_reach_the_regular_expression(rule_file, arguments, expected
 def test_a_bar_does_not_break_an_entry_of_misc(rule_file):
     rules = convert.load(rule_file("rewrite r { match N=n  set n.misc.Was = n.word }"))
     assert rules.convert("(S (N a|b))").words[0].misc == r"Was=a\pb"
+
+
+@pytest.mark.parametrize("rules", ["remove d", "merge d into n", "replace d with (X y)", 'drop "odd"'])
+def test_the_view_shows_a_tree_whose_words_have_changed(rule_file, tmp_path, rules):
+    path = rule_file(SMALL_RULES + f"rewrite r {{ match DT=d $ NN=n  {rules} }}")
+    done = cli("view", path, "-", "-o", tmp_path / "page.html", input=TREE)
+    assert done.returncode == 0, done.stderr
+    assert '"The"' in (tmp_path / "page.html").read_text(encoding="utf-8")
+
+
+def test_explain_shows_removed_words_and_new_links(rule_file):
+    rules = "map a { match INTJ=x  remove x }  map b { match AUX=x < PRON=y  link y to x as back }"
+    lines = cli("explain", rule_file(rules), "-", input=SENTENCE).stdout.splitlines()
+    assert {"    - Oh:1", "    + ~back(we:2, do:3)"} <= set(lines)
+    assert not any("word = " in line for line in lines)

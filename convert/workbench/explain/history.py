@@ -12,7 +12,7 @@ from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Node, Origin
 from convert.model.tree import Tree
 from convert.workbench.showing import show_node, show_tree
-from convert.workbench.snapshots import Arc, WordState, arcs, word_states
+from convert.workbench.snapshots import Arc, WordState, arcs_and_links, word_states
 
 EDITORS = ("rewrite", "map")
 """The kinds of rule that change what they match."""
@@ -99,7 +99,7 @@ class History(Observer):
     def _note_translation(self, sentence: Sentence) -> None:
         """Translate rules replace the graph together, after the last of them has been applied."""
         if self._translating and isinstance(sentence, Graph):
-            now, before = arcs(sentence), self.states[-1].arcs
+            now, before = arcs_and_links(sentence), self.states[-1].arcs
             if now != before:
                 self.states.append(self._state("translate", sentence))
         self._translating = False
@@ -109,7 +109,7 @@ class History(Observer):
             cause,
             copy_sentence(sentence),
             list(show_tree(sentence.root, heads=cause == "heads")) if isinstance(sentence, Tree) else [],
-            arcs(sentence) if isinstance(sentence, Graph) else {},
-            word_states(sentence.words),
+            arcs_and_links(sentence) if isinstance(sentence, Graph) else {},
+            word_states(sentence.words, key=lambda word: word),  # positions may change
             self._where if isinstance(cause, Origin) else [],
         )

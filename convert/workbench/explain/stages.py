@@ -80,7 +80,9 @@ class Explainer:
         return any(other.cause != "map" for other in later)
 
     def _edit(self, origin: Origin, before: State, state: State) -> Iterator[str]:
-        changes = [f"- {arc.text}" for key, arc in before.arcs.items() if key not in state.arcs]
+        changes = [f"- {word.text}" for key, word in before.words.items() if key not in state.words]
+        changes += [f"+ {word.text}" for key, word in state.words.items() if key not in before.words]
+        changes += [f"- {arc.text}" for key, arc in before.arcs.items() if key not in state.arcs]
         changes += [f"+ {arc.text}" for key, arc in state.arcs.items() if key not in before.arcs]
         changes += [
             f"{change.word.text}: {change.name} = {change.new}"

@@ -37,6 +37,7 @@ class Figure:
         self._before, self._steps, self._rules = history.given, history.steps, rules
         self._nodes, self._nodes_as_read, self._tags = shapes(given), history.tree, history.tags
         self._words = list(given.terminals) if isinstance(given, Tree) else []
+        self._add_removed_words()
         self._add_words(result.words)
         self._add_words([arg for _, state in self._before for arg in state.args if isinstance(arg, Word)])
         self._verdict = Verdict((), result.relations, {}, {})
@@ -51,6 +52,15 @@ class Figure:
         placed = {(word.position, word.copy) for word in self._words}
         lacking = [word for word in gold.words if word.position and (word.position, word.copy) not in placed]
         self._add_words(lacking if self._words else gold.words)
+
+    def _add_removed_words(self) -> None:
+        """A word that rewrites have removed keeps a column, after the word that it followed."""
+        kids = (kid for shape in self._nodes_as_read.values() for kid in shape.kids)
+        known, at = set(self._words), 0
+        for word in (kid for kid in kids if isinstance(kid, Word)):
+            if word not in known:
+                self._words.insert(at, word)
+            at = self._words.index(word) + 1
 
     def _add_words(self, words: Sequence[Word]) -> None:
         """Put each word that has no column yet in its place, or at the end if it has no position."""
@@ -86,7 +96,8 @@ class Figure:
 
     def _word(self, word: Word) -> Json:
         found = {"form": word.form + "′" * word.copy, "position": word.position}
-        if word.empty or word.copy:
+        is_removed = self._nodes_as_read and not word.position
+        if word.empty or word.copy or is_removed:
             found["ghost"] = True
         if not self._nodes and (tag := self._tags.get(word)):
             found["tag"] = tag
