@@ -115,11 +115,12 @@ class TagSet:
 
     def count_tree(self, tree: Tree, index: Mapping[str, list[Node]], census: Census) -> None:
         """`index` holds the nodes of each category."""
-        counts = {kind: census.of(tree.file, kind) for kind in (TAGS, CATEGORIES)}
+        counts = {TAGS: census.of(tree.file, TAGS), CATEGORIES: census.of(tree.file, CATEGORIES)}
         counts[TAGS].total += len(tree.words)
         counts[CATEGORIES].total += len(tree.nodes()) - len(tree.terminals) - 1
         for category in index.keys() - self._listed:
             if category.startswith(MARK):
+                self._listed.add(category)  # a function tag or an edge label, which need not be met again
                 continue
             for node in index[category]:
                 kind = TAGS if node.is_tag else CATEGORIES
