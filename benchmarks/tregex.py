@@ -62,6 +62,7 @@ class Patterns:
         self._names = []
         pattern = self._node_pattern(depth=2, may_name=True)
         if self._chance(0.08):
+            self._names = []
             pattern += f" | {self._random.choice(LABELS)} {self._step(0, may_name=False)}"
         return pattern
 

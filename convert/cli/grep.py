@@ -77,7 +77,8 @@ def command(
 
     files = formats.input_files(inputs)
     shows_as_it_goes = not (count or values)
-    with output_file(None, files) as out, common.reading(files, source, encoding, shows_as_it_goes) as items:
+    reading = common.reading(files, source, encoding, shows_as_it_goes, layer=searcher.layer)
+    with output_file(None, files) as out, reading as items:
         grep(searcher, report, items, out.write, common.workforce(jobs, scheduler))
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import Literal, NamedTuple
 
-from convert.language.syntax import ANYWHERE, Step
+from convert.language.syntax import ANYWHERE, TREGEX_BEFORE, Step
 from convert.model.errors import RuleError
 
 
@@ -57,6 +57,7 @@ TREE = {
     "$--": Axis("tree.earlier_sisters({n})"),
     ".": Axis("tree.next_nodes(s, {n})", cost=6),
     ",": Axis("tree.previous_nodes(s, {n})", cost=6),
+    TREGEX_BEFORE: Axis("tree.left_edge_of_previous(s, {n})"),
     "..": _far("tree.later_nodes(s, {n})", "{n}.end <= {m}.start"),
     ",,": _far("tree.earlier_nodes(s, {n})", "{m}.end <= {n}.start"),
     "<#": Axis("({n}.heads or (({n}.head,) if {n}.head else tree.head_children(s, {n})))"),
@@ -110,7 +111,7 @@ def axis_for(step: Step, graph: bool) -> Axis:
         number, axis = int(numbered[2]), table[f"{numbered[1]}N"]
         return axis._replace(code=axis.code.replace("{i}", str(number - 1 if number > 0 else number)))
     if operator.endswith("+"):
-        return _far(f"reachable({{n}}, lambda y: {_as_sequence(table[operator[0]])}, {{through}})")
+        return _far(f"reachable({{n}}, lambda y: {_as_sequence(table[operator[:-1]])}, {{through}})")
     cause = f"'{step.operator}' has no meaning in a dependency graph"
     raise RuleError(cause, step.place, "use <, >, << or -[label]->")
 

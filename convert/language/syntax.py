@@ -208,6 +208,9 @@ ANY = And(())
 ANYWHERE = ":"
 """The operator that leads to every node of the sentence."""
 
+TREGEX_BEFORE = "tregex,"
+"""The step that Tregex repeats for `,+( )`. No rule can write it."""
+
 LOCAL = "#"
 """Joins a named pattern's own node names to a number, so that they cannot meet any other name."""
 

@@ -32,8 +32,6 @@ def test_a_colon_between_descriptions_starts_a_second_pattern():
 
 
 def test_in_schemes(rule_file):
-    rules = (
-        "relation aux:tense(head, dependent)  relation comp:obj(head, dependent) is aux:tense"
-    )
+    rules = "relation aux:tense(head, dependent)  relation comp:obj(head, dependent) is aux:tense"
     scheme = convert.load(rule_file(rules)).scheme
     assert scheme.ancestors("comp:obj@lvc") == ["comp:obj@lvc", "comp:obj", "aux:tense"]

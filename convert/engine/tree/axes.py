@@ -137,6 +137,14 @@ def previous_nodes(run: TreeRun, node: Node) -> Sequence[Node]:
     return ()
 
 
+def left_edge_of_previous(run: TreeRun, node: Node) -> Sequence[Node]:
+    """The highest node that ends just before this one, and the nodes that it starts with."""
+    previous = previous_nodes(run, node)
+    if not previous:
+        return ()
+    return [previous[0], *edge_below(previous[0], 0)]
+
+
 def later_nodes(run: TreeRun, node: Node) -> Iterator[Node]:
     for word in run.tree.terminals[node.end :]:
         yield from _starting_at(word)

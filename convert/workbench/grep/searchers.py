@@ -46,6 +46,8 @@ class Searcher(NamedTuple):
     needs: Sequence[Spellings] = ()
     as_tregex: bool = False
     notes: Sequence[str] = ()
+    layer: str = "trees"
+    """What to search in a file that has both trees and dependencies."""
 
     def parse(self, record: Record) -> Sentence:
         sentence = formats.parse(record, self.scheme)
@@ -87,7 +89,10 @@ def _searcher(pattern: Test, query: Query, program: Program, default_rules: str)
     values = tuple(map(parse_value, query.values))
     search = Search(pattern, program, program.scopes[0], pipeline, query.named, values)
     search.check()
-    return Searcher(search.matches, search.names, pipeline.scheme, needed_spellings(search.pattern))
+    searcher = Searcher(search.matches, search.names, pipeline.scheme, needed_spellings(search.pattern))
+    if any(step.operator in syntax.ARROWS for step in syntax.walk(search.pattern, Step)):
+        return searcher._replace(layer="dependencies")
+    return searcher
 
 
 def _tregex_patterns(text: str) -> tuple[Test, ...]:

@@ -175,7 +175,11 @@ class _Builder(Transformer[Token, Any]):
         return Step(operator, target, place)
 
     def path(self, relation: Token, way: Test, target: Test) -> Test:
-        return Step(str(relation), target, self._name(relation).place, way)
+        operator = str(relation)
+        if operator == ",+":
+            self.notes.append("for ,+( ) Tregex goes down the left edge of what precedes, and not the right")
+            operator = f"{syntax.TREGEX_BEFORE}+"
+        return Step(operator, target, self._name(relation).place, way)
 
     def way(self, bang: Token | None, basic: Token | None, token: Token) -> Test:
         test = syntax.Feature(self._compared(basic, token), Comparison((self._regex(token),)))

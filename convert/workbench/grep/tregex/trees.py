@@ -8,7 +8,8 @@ from convert.model.tree import Tree
 BASIC_CATEGORY = "basic"
 """The feature that `@` looks at. Words have one too."""
 
-_BASIC = re.compile(r"(?:([-=|#^~_\[])[^-=|#^~_\[]*\1?)?[^-=|#^~_\[]*")
+_MARKS = r"-=|#^~_\["
+_BASIC = re.compile(rf"(?:([{_MARKS}])(?:[^{_MARKS}]+\1)?)?[^{_MARKS}]*")
 """Up to the first mark of an annotation. A mark at the start is part of it, and so is its partner."""
 
 
