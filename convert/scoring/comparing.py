@@ -148,6 +148,8 @@ class Comparer:
             raise UsageError(f"the metric {metric.name} takes trees, but the {role} side has dependencies")
         if isinstance(sentence, Tree) and not metric.takes_trees:
             cause = f"the metric {metric.name} takes dependencies, but the {role} side has trees"
+            if self.gold.rules:
+                raise UsageError(cause, hint=f"{self.gold.rules.name} rewrites trees, and gives no relations")
             raise UsageError(cause, hint="name a rule set that converts them, with --rules")
         if is_weighted(sentence):
             place = identity_of(sentence).place

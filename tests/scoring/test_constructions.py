@@ -29,7 +29,9 @@ def table(*rows, header=HEADER):
 
 
 def test_recall_by_construction(scored):
-    result = scored(table(*ROWS), PARSES)
+    notes = []
+    result = scored(table(*ROWS), PARSES, note=notes.append)
+    assert notes == ["missed only by their label, which --unlabelled ignores: 1"]
     assert result.metric == "constructions"
     assert {name: (row.agreed, row.gold) for name, row in result.rows.items()} == {
         "raising": (2, 3),
@@ -56,9 +58,9 @@ def test_sentences_may_be_named_by_id(scored):
     assert scored(table("a relative dobj mended 4 net 2"), test, align="id").figures["recall"] == 100
 
 
-def test_columns_may_have_any_order():
+def test_columns_may_have_any_order_and_quotes():
     header = "note dependent_position dependent head_position head relation construction sentence"
-    (graph,) = read_text(table("x 2 net 4 mended dobj relative 1", header=header))
+    (graph,) = read_text(table('x 2 "net" 4 mended dobj relative 1', header=header.upper()))
     assert repr(graph.relations) == "[dobj(relative, mended, net)]"
 
 

@@ -1,5 +1,6 @@
 """Gold that lists only some dependencies, each with its construction: a table with tabs and a header."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from convert.model.scheme import BINARY, Scheme
 
 _SLOTS = ("construction", *BINARY)
 _MOST_DIGITS = 7
+_QUOTED = re.compile(r'"(.+)"')
 
 
 class _Row(NamedTuple):
@@ -29,7 +31,7 @@ class _Row(NamedTuple):
 
 
 def detect(start: str) -> bool:
-    return any(set(_Row._fields) <= set(_cells(header)) for header in content_lines(start, 1))
+    return any(set(_Row._fields) <= set(_names(header)) for header in content_lines(start, 1))
 
 
 def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Stray]:
@@ -38,13 +40,13 @@ def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Str
     if not lines:
         return
     (line, header), *rows = lines
-    if lacking := [name for name in _Row._fields if name not in _cells(header)]:
+    if lacking := [name for name in _Row._fields if name not in _names(header)]:
         hint = f"it must name {', '.join(_Row._fields)}, with tabs between"
         raise DataError(f"the header has no column '{lacking[0]}'", Place(file, line), hint)
     by_sentence: dict[str, list[str]] = {}
     first_lines: dict[str, int] = {}
     for line, text in rows:
-        row = _row(_cells(header), _cells(text), Place(file, line, 1, len(text), text))
+        row = _row(_names(header), _cells(text), Place(file, line, 1, len(text), text))
         name = str(int(row.sentence)) if _is_number(row.sentence) else row.sentence
         by_sentence.setdefault(name, []).append("\t".join(row))
         first_lines.setdefault(name, line)
@@ -57,7 +59,13 @@ def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Str
 
 
 def _cells(text: str) -> list[str]:
-    return [cell.strip() for cell in text.strip().split("\t")]
+    """A spreadsheet may have put quotes round a cell."""
+    cells = [cell.strip() for cell in text.strip().split("\t")]
+    return [quoted[1].replace('""', '"') if (quoted := _QUOTED.fullmatch(cell)) else cell for cell in cells]
+
+
+def _names(header: str) -> list[str]:
+    return _cells(header.lower())
 
 
 def _is_number(text: str) -> bool:

@@ -13,7 +13,8 @@ from convert.scoring.loading import DEFAULT_SCHEME, bundled_scheme
 from convert.scoring.metrics.attachment import Attachment
 from convert.scoring.metrics.base import Metric, Options, is_weighted
 from convert.scoring.metrics.constructions import Constructions
-from convert.scoring.metrics.gr import Hierarchy, Original
+from convert.scoring.metrics.grs.hierarchy import Hierarchy
+from convert.scoring.metrics.grs.original import Original
 from convert.scoring.metrics.lin import ErrorCount
 from convert.scoring.metrics.trees.edit_distance import LabelEdit, RuleEdit, SpanEdit
 from convert.scoring.metrics.trees.leaf_ancestor import LeafAncestor

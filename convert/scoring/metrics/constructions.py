@@ -43,6 +43,7 @@ class Constructions(Metric):
                 if given.origin:
                     tally.right_origins.append(given.origin)
             else:
+                tally.counts["mislabelled"] += any(_same_words(given, wanted) for given in test.relations)
                 describe = partial(_describe, construction, wanted, gold)
                 tally.judge(Item(None, construction, describe, None, number), None, right=False)
         tally.labels = listed, [], recovered
@@ -55,6 +56,11 @@ class Constructions(Metric):
 
     def row_figures(self, rows: Mapping[str, Row]) -> Figures:
         return {"macro_recall": sum(row.figures["recall"] for row in rows.values()) / (len(rows) or 1)}
+
+    def cautions(self, rows: Mapping[str, Row], counts: Counts) -> list[str]:
+        if counts["mislabelled"]:
+            return [f"missed only by their label, which --unlabelled ignores: {counts['mislabelled']}"]
+        return []
 
     def _recovers(self, given: Relation, wanted: Relation) -> bool:
         """A label such as `prep_of` stands for the relations to and from the word that it names."""
@@ -80,6 +86,10 @@ def _construction(relation: Relation, graph: Graph) -> str:
 
 def _is_or_extends(label: str, stem: str) -> bool:
     return label == stem or label.startswith((f"{stem}_", f"{stem}:"))
+
+
+def _same_words(given: Relation, wanted: Relation) -> bool:
+    return _same_word(given.head, wanted.head) and _same_word(given.dependent, wanted.dependent)
 
 
 def _same_word(given: Value, wanted: Value) -> bool:

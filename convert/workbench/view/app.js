@@ -356,6 +356,9 @@ function start() {
   addEventListener("resize", () => rescale(state.zoom));
   listSentences();
   followAddress();
+  // Scrolling to the sentence has moved the place from which Tab starts.
+  document.body.tabIndex = -1;
+  document.body.focus({ preventScroll: true });
 }
 
 start();

@@ -1,0 +1,1 @@
+"""Grammatical relations, in the two modes of Carroll and Watson's scorer."""
