@@ -10,6 +10,7 @@ from typing import Any
 from convert.compiler.loading import load_pipeline
 from convert.engine.pipeline import Pipeline
 from convert.engine.tag_set import Census
+from convert.formats.dependencies.spacy_doc import from_spacy, is_spacy
 from convert.model.copying import copy_sentence
 from convert.model.errors import UsageError
 from convert.model.graph import Graph, Sentence
@@ -34,8 +35,9 @@ class RuleSet:
         self._census_warnings: Counter[str] = Counter()
 
     def convert(self, sentence: Sentence | str | Any) -> Sentence:
-        """Convert a tree, a graph, an `nltk.Tree` or the text of one sentence, and leave it unchanged.
+        """Convert one sentence, and leave it unchanged.
 
+        It is a tree, a graph, an `nltk.Tree`, a `Doc` or `Span` of spaCy, or text in a format that is read.
         The result is a graph, unless the rule set only rewrites trees.
         """
         census = Census()
@@ -72,7 +74,9 @@ class RuleSet:
             from convert.formats.trees.nltk_tree import from_nltk
 
             return from_nltk(sentence)
-        hint = "give a sentence from read(), an nltk.Tree or the text of a tree"
+        if is_spacy(sentence):
+            return from_spacy(sentence)
+        hint = "give a sentence from read(), an nltk.Tree, a spaCy Doc or the text of a tree"
         raise UsageError(f"cannot convert a {type(sentence).__name__}", hint=hint)
 
 
