@@ -78,3 +78,5 @@ def test_escapes_are_no_difference(scored, conllu):
 def test_nothing_to_score(scored):
     with pytest.raises(DataError, match="no sentences"):
         scored("", "", note=print)
+    with pytest.raises(DataError, match="gold side has no sentences"):
+        scored("", trees(SENTENCES), align="id", note=print)

@@ -45,6 +45,8 @@ def choose(
 ) -> Metric:
     if not any(side.sample for side in sides):
         raise DataError("there are no sentences to score")
+    if not sides[0].sample:
+        raise DataError("the gold side has no sentences")
     kind = _default(sides, options) if name is None else _named(name)
     for option, value in options._asdict().items():
         if value not in (None, ()) and option not in kind.accepts:
