@@ -58,7 +58,7 @@ class Pipeline:
         self.cautions: list[str] = module["CAUTIONS"]
         """Warnings about the rules themselves."""
         self._tag_set = TagSet(module["EXPECTED"]) if module["EXPECTED"] else None
-        self._keeps_links: bool = module["KEEPS_LINKS"]
+        self.keeps_links: bool = module["KEEPS_LINKS"]
 
         self.rewrites = self._of_kind("rewrite")
         extractions = _by_rank(self._of_kind("rule"))
@@ -193,10 +193,10 @@ class Pipeline:
         return graph
 
     def _settle_links(self, run: GraphRun, graph: Graph) -> None:
-        if run.links_are_stale and not self._keeps_links:
+        if run.links_are_stale and not self.keeps_links:
             self.warnings["DEPS was dropped, because rules changed the sentence's relations"] += 1
             graph.enhanced = ()
-        elif run.edited or self._keeps_links:
+        elif run.edited or self.keeps_links:
             run.surface.number_copies()
             run.links.sort()
 
