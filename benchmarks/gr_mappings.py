@@ -1,17 +1,18 @@
-"""Score sd2gr and parc2gr against the GRs of DepBank's 140 development sentences.
+"""Score sd2gr and parc2gr against the GRs of DepBank.
 
-Usage: python benchmarks/gr_mappings.py DATA. The rules were written from the first 100 sentences.
+Usage: python benchmarks/gr_mappings.py DATA. Only dev140 has PARC 700 triples.
 """
 
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
+from depbank_parts import DEV140, PARTS, Part
 from harness import converted, data_folder, graphs
 
 import convert
 from convert import Graph
 
-PARTS = {"1-100": slice(100), "101-140": slice(100, None), "all": slice(None)}
 BY_LEMMA = "parc2gr/lemmas.rules"
 
 
@@ -26,27 +27,31 @@ def without_punctuation(sentence: Graph) -> Graph:
     return Graph(sentence.words, relations, sentence.root)
 
 
+def row(title: str, data: Path, part: Part, test: list[Graph], rules: str, both: str | None = None) -> str:
+    gold = graphs(part.file(data, "gr"), rules="schemes/gr2006.rules")
+    figures = convert.score(part.select(gold), part.select(test), map_test=rules, map_both=both).figures
+    rates = f"{figures['precision']:8.2f}{figures['recall']:8.2f}"
+    return f"{title:44}{part.name:18}{rates}{figures['f1']:9.2f}{figures['macro_f1']:9.2f}"
+
+
+def rows(data: Path) -> Iterator[str]:
+    for part in PARTS:
+        stanford = converted("ptb2sd", part.file(data, "mrg"))
+        with tempfile.TemporaryDirectory() as scratch:
+            conllx = through_file(stanford, Path(scratch, "tagged"), "conllx")
+            triples = through_file(list(map(without_punctuation, conllx)), Path(scratch, "bare"), "sd")
+        yield row("sd2gr, CoNLL-X", data, part, conllx, "sd2gr")
+        yield row("sd2gr, triples without tags or punctuation", data, part, triples, "sd2gr")
+    parc = graphs(DEV140.file(data, "parc-and-gr"), "parc")
+    yield row("parc2gr, by lemma", data, DEV140, parc, "parc2gr", BY_LEMMA)
+    yield row("parc2gr, by word form", data, DEV140, parc, "parc2gr")
+
+
 def main() -> None:
-    folder = data_folder(__doc__) / "depbank"
-
-    gold = graphs(folder / "dev140.gr", rules="schemes/gr2006.rules")
-    parc = graphs(folder / "dev140.parc-and-gr", "parc")
-    stanford = converted("ptb2sd", folder / "dev140.mrg")
-    with tempfile.TemporaryDirectory() as scratch:
-        conllx = through_file(stanford, Path(scratch, "tagged"), "conllx")
-        triples = through_file(list(map(without_punctuation, conllx)), Path(scratch, "bare"), "sd")
-
-    print(f"{'':42}{'sentences':>10}{'P':>8}{'R':>8}{'micro F':>9}{'macro F':>9}")
-    for title, test, rules, both in (
-        ("sd2gr, CoNLL-X", conllx, "sd2gr", None),
-        ("sd2gr, triples without tags or punctuation", triples, "sd2gr", None),
-        ("parc2gr, by lemma", parc, "parc2gr", BY_LEMMA),
-        ("parc2gr, by word form", parc, "parc2gr", None),
-    ):
-        for name, part in PARTS.items():
-            figures = convert.score(gold[part], test[part], map_test=rules, map_both=both).figures
-            rates = f"{figures['precision']:8.2f}{figures['recall']:8.2f}"
-            print(f"{title:42}{name:>10}{rates}{figures['f1']:9.2f}{figures['macro_f1']:9.2f}")
+    data = data_folder(__doc__)
+    print(f"{'':44}{'sentences':18}{'P':>8}{'R':>8}{'micro F':>9}{'macro F':>9}")
+    for line in rows(data):
+        print(line, flush=True)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from depbank_parts import FEATURES_HELD_OUT, HELD_OUT, PARTS
 from harness import ENGLISH_TREEBANKS, Line, command_line, converted, graphs, report, trees
 from paper_figures import briscoe_figure, de_marneffe_figure
 from word_coverage import word_coverage
@@ -16,27 +17,41 @@ import convert
 from convert import Graph, RuleSet, Word
 from convert.model.nodes import Node
 
-TUNING = 100
-"""The rules were written from this many DepBank sentences. The others were only scored."""
+TARGET = 90.5
+"""The F-score to reach on sentences that were held out."""
+
+RATES = "P {precision:.2f}  R {recall:.2f}  F {f1:.2f}"
+
+FEATURES = (
+    *("adegree", "coord_form", "det_form", "num", "number_type", "perf", "prog"),
+    *("pron_form", "proper", "prt_form", "stmt_type", "subord_form", "tense"),
+)
 
 PUNCTUATION = frozenset({",", ".", ":", "``", "''", "-LRB-", "-RRB-", "-LSB-", "-RSB-", "HYPH", "NFP", "SU"})
 
 
 def rates(gold: list[Graph], test: list[Graph]) -> tuple[str, float]:
     figures = convert.score(gold, test).figures
-    return "P {precision:.2f}  R {recall:.2f}  F {f1:.2f}".format(**figures), figures["f1"]
+    return RATES.format(**figures), figures["f1"]
 
 
 def depbank(rules: RuleSet, data: Path) -> Iterator[Line]:
-    gold = graphs(data / "depbank/dev140.gr", rules=rules)
-    test = converted(rules, data / "depbank/dev140.mrg")
-    for name, part, target in (
-        ("all 140", slice(None), 87),
-        ("tuning, 1-100", slice(TUNING), None),
-        ("held out, 101-140", slice(TUNING, None), 85),
-    ):
-        shown, f1 = rates(gold[part], test[part])
-        yield Line(f"DepBank, {name}", shown, None if target is None else f1 >= target)
+    for part in PARTS:
+        gold = part.select(graphs(part.file(data, "gr"), rules=rules))
+        test = converted(rules, part.select(trees(part.file(data, "mrg"))))
+        shown, f1 = rates(gold, test)
+        yield Line(f"DepBank, {part.name}", shown, f1 >= TARGET if part is HELD_OUT else None)
+
+
+def features(source: str, data: Path) -> Iterator[Line]:
+    rules = convert.load(source, variants=["features"])
+    gold = FEATURES_HELD_OUT.select(graphs(FEATURES_HELD_OUT.file(data, "parc-and-gr"), "depbank", rules))
+    test = converted(rules, FEATURES_HELD_OUT.select(trees(FEATURES_HELD_OUT.file(data, "mrg"))))
+    result = convert.score(gold, test)
+    yield Line(f"With features, {FEATURES_HELD_OUT.name}", RATES.format(**result.figures))
+    for name in FEATURES:
+        row = result.rows[name]
+        yield Line(f"  {name}, {row.gold:.0f} in gold", RATES.format(**row.figures))
 
 
 def coverage(name: str, sentences: list[Graph]) -> Line:
@@ -70,6 +85,7 @@ def corpora(rules: RuleSet, data: Path) -> Iterator[Line]:
 def lines(source: str, data: Path) -> Iterator[Line]:
     rules, rules_2002 = convert.load(source), convert.load(source, variants=["2002"])
     yield from depbank(rules, data)
+    yield from features(source, data)
     first, second = trees(data / "english/paper-examples.mrg")
     yield briscoe_figure(data, *converted(rules_2002, [first]))
     yield de_marneffe_figure(data, *converted(rules, [second]))
@@ -79,7 +95,9 @@ def lines(source: str, data: Path) -> Iterator[Line]:
 
 def main() -> int:
     parser = command_line(__doc__)
-    parser.add_argument("--rules", default="ptb2gr", help="another rule set with a variant 2002")
+    parser.add_argument(
+        "--rules", default="ptb2gr", help="another rule set with the variants 2002 and features"
+    )
     arguments = parser.parse_args()
     return report(lines(arguments.rules, arguments.data))
 

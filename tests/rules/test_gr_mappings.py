@@ -111,12 +111,12 @@ def test_walk_through(data, tmp_path):
 
 def test_accuracy_of_sd2gr(data):
     sides = data / "depbank/dev140.gr", data / "depbank/dev140.mrg"
-    assert convert.score(*sides, rules="ptb2sd", map_test="sd2gr").figures["f1"] >= 91.2
+    assert convert.score(*sides, rules="ptb2sd", map_test="sd2gr").figures["f1"] >= 92.6
 
 
 def test_accuracy_of_parc2gr(data):
     sides = data / "depbank/dev140.gr", data / "depbank/dev140.parc-and-gr"
-    assert convert.score(*sides, test_format="parc", map_test="parc2gr").figures["f1"] >= 91.8
+    assert convert.score(*sides, test_format="parc", map_test="parc2gr").figures["f1"] >= 92.5
 
 
 PRICE = """1\tPay\t_\tVB\tVB\t_\t0\troot\t_\t_

@@ -29,6 +29,14 @@ MANUAL_TREES = """
 (NP (NP (NNP Hal) (POS 's)) (JJ old) (NN boat))
 (NP (QP ($ $) (CD 4) (CD million)))
 (NP (PDT all) (DT the) (NNS eggs))
+(S (NP (PRP It)) (VP (VBZ is) (PP (IN in) (NP (NN bloom)))))
+(NP (NNP Acme) (NNP Rope) (NNP Corp.))
+(NP (JJ real) (NN estate) (NNS agents))
+(S (S (NP (PRP It)) (VP (VBD froze))) (: ;) (S (NP (PRP we)) (VP (VBD skated))))
+(NP (NP (NN rye)) (CONJP (RB rather) (IN than)) (NP (NNS oats)))
+(VP (VB Buy) (NP (NP (NN jam)) (CONJP (RB as) (RB well) (IN as)) (NP (NNS figs))))
+(S (NP (NNS Owls)) (VP (VBP have) (VP (VBN been) (VP (VBG hunting)))))
+(NP (CC either) (NP (NN jam)) (CC or) (NP (NNS figs)))
 (VP (VB Give) (PRT (RP up)))
 (NP (QP (JJR more) (IN than) (CD ten)) (NNS miles))
 (NP (NP (NNS geese)) (VP (VBG flying) (ADVP (RB south))))
@@ -63,7 +71,8 @@ TREEBANK_TREES = {
 
 @pytest.fixture(scope="module")
 def schemes():
-    return {"2006": convert.load("ptb2gr"), "2002": convert.load("ptb2gr", variants=["2002"])}
+    variants = {"2006": [], "2002": ["2002"], "features": ["features"]}
+    return {name: convert.load("ptb2gr", variants=chosen) for name, chosen in variants.items()}
 
 
 def relations(rules, tree):
@@ -85,7 +94,9 @@ def manual_rows(heading):
     return [(sentence, re.findall(r"`(.+?)`", shown)) for sentence, shown in rows]
 
 
-@pytest.mark.parametrize(("scheme", "heading"), [("2006", "Relations"), ("2002", "The 2002 scheme")])
+@pytest.mark.parametrize(
+    ("scheme", "heading"), [("2006", "Relations"), ("2002", "The 2002 scheme"), ("features", "Features")]
+)
 def test_the_manual_shows_what_the_rules_give(schemes, scheme, heading):
     trees = {" ".join(re.findall(r"([^\s()]+)\)", tree)): tree for tree in MANUAL_TREES.splitlines()}
     rows = manual_rows(heading)
@@ -150,6 +161,17 @@ def test_a_trace_of_an_empty_operator_is_dropped_with_it(schemes):
     assert relations(schemes["2006"], tree) == ["(ccomp _ deeper is)", "(ncsubj is it _)"]
 
 
+def test_features_leave_the_relations_alone(schemes):
+    for tree in MANUAL_TREES.strip().splitlines():
+        assert set(relations(schemes["2006"], tree)) < set(relations(schemes["features"], tree)), tree
+
+
+def test_disfluency_marks_are_no_words(schemes):
+    graph = schemes["2006"].convert("(S (NP (PRP we)) (VP (VBD left)) (. .) (-DFL- E_S))")
+    assert [word.form for word in graph.words] == ["we", "left", "."]
+    assert [relation.label for relation in graph.relations] == ["ncsubj"]
+
+
 def test_a_sentence_of_punctuation_has_no_relations(schemes):
     assert relations(schemes["2006"], "(S (`` ``) (. .))") == []
 
@@ -176,7 +198,12 @@ def test_any_tree_converts_and_no_word_depends_on_itself(schemes, tree):
         assert all(relation.head is not relation.dependent for relation in graph.relations)
 
 
-@pytest.mark.parametrize(("part", "floor"), [("dev140", 91.5), ("dev160", 89.4)])
+@pytest.mark.parametrize(("part", "floor"), [("dev140", 94.0), ("dev160", 92.0)])
 def test_accuracy_on_depbank(data, part, floor):
     result = convert.score(data / f"depbank/{part}.gr", data / f"depbank/{part}.mrg", rules="ptb2gr")
     assert result.figures["f1"] >= floor
+
+
+def test_accuracy_with_features(data):
+    sides = data / "depbank/dev140.parc-and-gr", data / "depbank/dev140.mrg"
+    assert convert.score(*sides, rules="ptb2gr", variants=["features"]).figures["f1"] >= 93.4
