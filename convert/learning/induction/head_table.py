@@ -10,14 +10,19 @@ from convert.learning.evidence.links import NONE, Flags, Numbers, Weights, start
 from convert.learning.evidence.table import Table, Test
 
 _DIRECTIONS = ("first", "last")
-_COST_OF_A_STEP = 0.5
-_COST_OF_A_VALUE = 0.35
+_PRIOR = 3.0
+"""How many doubtful phrases are added to those that a step is judged by."""
+_HANDICAP = 0.05
+"""What a test of the head word's tag loses in sureness, beside one of the category."""
+_LEAST_RIGHT = 0.9
+_LEAST_GAIN = 1.5
+"""The phrases that a change must mend, once the steps are in order."""
 _WORTH_IF_LEFT_TO_OTHERS = 0.85
 """Under 1, so that a frequent category gets an entry of its own, where a reader will look for it."""
 _WORTH_OF_A_GUESS = 0.5
-_ROUNDS = 2
 _MOST_OF_A_CATEGORY = 150
 _WEIGHT_FOR_ALL = 0.3
+"""The entry for all categories is learnt from a sample of each, and is kept short."""
 
 
 class Children(NamedTuple):
@@ -59,14 +64,15 @@ def learn_head_table(
 
 
 def _entry_for_all(children: Children, weights: Weights) -> tuple[list[HeadStep], Flags]:
-    """It serves categories that are rare or new, so those count for more."""
     entry = _Entry(children, weights, np.full(len(weights), _WORTH_OF_A_GUESS))
     steps = entry.learn()
     is_first = starts_of_runs(children.phrases)
     outermost = {"first": children.is_head[is_first], "last": children.is_head[np.roll(is_first, -1)]}
-    direction = max(
-        outermost, key=lambda side: float((entry.is_right(outermost[side]) + outermost[side] / 100) @ weights)
-    )
+
+    def merit(side: str) -> tuple[float, float]:
+        return (entry.is_right(outermost[side]) * weights).sum(), (outermost[side] * weights).sum()
+
+    direction = max(outermost, key=merit)
     return [*steps, HeadStep(direction, None)], entry.is_right(outermost[direction])
 
 
@@ -102,12 +108,46 @@ class _Entry:
         self._steps: list[_Step] = []
 
     def learn(self) -> list[HeadStep]:
-        for _ in range(_ROUNDS):
-            while self._improve(self._longer()):
-                pass
-            while self._improve(self._rearranged()):
-                pass
+        """The surest steps come first, which is the best guess for children that never met in training."""
+        self._cover()
+        while self._improve(self._rearranged()) or self._improve(self._longer()):
+            pass
+        self._tidy()
         return [HeadStep(step.direction, self._table.condition(step.test)) for step in self._steps]
+
+    def _cover(self) -> None:
+        """Add the surest step for the phrases that are left, until there is none."""
+        weights, usual = self._weights.copy(), self._usual_direction()
+        directions = sorted(_DIRECTIONS, key=lambda direction: direction != usual)
+        while True:
+            sureness = np.array([self._sureness(direction, weights) for direction in directions]).round(6)
+            if sureness.max(initial=0) <= 0:
+                return
+            which, fact = divmod(int(sureness.argmax()), sureness.shape[1])
+            self._steps.append(_Step(directions[which], Test(int(self._table.probe_of[fact]), (fact,))))
+            weights[self._pick(self._steps[-1])[0]] = 0
+
+    def _sureness(self, direction: str, weights: Weights) -> Weights:
+        """For each fact, about the share of right choices. It is 0 if the step would be of no use."""
+        (facts, phrases, children), table = self._choices[direction], self._table
+        right, if_left, total = (
+            np.bincount(facts, weights[phrases] * worth, len(table.probe_of))
+            for worth in (self._children.is_head[children], self._fallback[phrases], 1)
+        )
+        sureness = (right + _PRIOR / 3) / (total + _PRIOR) - _HANDICAP * table.probe_costs[table.probe_of]
+        return np.where((right >= _LEAST_RIGHT) & (right >= if_left), sureness, 0)
+
+    def _usual_direction(self) -> str:
+        def right(direction: str) -> int:
+            return int(np.count_nonzero(self._children.is_head[self._choices[direction].children]))
+
+        return max(_DIRECTIONS, key=right)
+
+    def _tidy(self) -> None:
+        """Drop the steps that choose nothing rightly."""
+        deciders, heads = self._run(self._steps)
+        useful = set(deciders[self._children.is_head[heads] & (heads != NONE)].tolist())
+        self._steps = [step for rank, step in enumerate(self._steps) if rank in useful]
 
     def is_right(self, otherwise: Flags) -> Flags:
         """For all phrases, also those without weight."""
@@ -119,7 +159,7 @@ class _Entry:
 
     def _improve(self, candidates: Iterator[list[_Step]]) -> bool:
         best = max(candidates, key=self._profit, default=self._steps)
-        if self._profit(best) < self._profit(self._steps) + 0.01:
+        if self._profit(best) < self._profit(self._steps) + _LEAST_GAIN:
             return False
         self._steps = best
         return True
@@ -142,12 +182,7 @@ class _Entry:
         return np.where(heads == NONE, self._fallback, self._children.is_head[heads])
 
     def _profit(self, steps: list[_Step]) -> float:
-        cost = sum(self._cost(step.test) for step in steps)
-        return round(float((self._worth(self._run(steps)[1]) * self._weights).sum()) - cost, 6)
-
-    def _cost(self, test: Test) -> float:
-        further_values = (_COST_OF_A_VALUE + self._table.probe_costs[test.probe] / 4) * (len(test.facts) - 1)
-        return float(_COST_OF_A_STEP + self._table.probe_costs[test.probe] + further_values)
+        return round(float((self._worth(self._run(steps)[1]) * self._weights).sum()), 6)
 
     def _longer(self) -> Iterator[list[_Step]]:
         """For each place: the best new step there, and the best further value for the step that is there."""

@@ -9,14 +9,11 @@ import numpy as np
 
 from convert.learning.evidence.links import Flags, Numbers, Weights, starts_of_runs
 from convert.learning.evidence.table import Table, Test
+from convert.learning.induction.candidates import NOTABLE, Candidates
 
 COST_OF_A_RULE = 0.8
 _MOST_TESTS = 5
 _BEAM = 3
-_TRIED = 3
-"""How many tests of each sort are measured exactly, after counting has ranked them."""
-_SAMPLE = 800
-_NOTABLE = 0.05
 _WORTH_OF_SUPPORT = 0.3
 """A rule is more credible if it also covers cases that are right already."""
 _COST_OF_LEANING = 0.15
@@ -61,6 +58,7 @@ class Search:
         self._gains = gains
         self._fits = fits
         self._groups = groups
+        self._candidates = Candidates(table, gains)
         self._leans = ~fits & (gains == 0) & (groups is None)
 
     def clause(self, tests: tuple[Test, ...], cases: Numbers | None = None) -> Clause:
@@ -86,7 +84,7 @@ class Search:
             for clause in beam:
                 tests = [
                     one
-                    for one in self._promising_tests(clause, wanted)
+                    for one in self._candidates.promising(clause.cases, wanted)
                     if frozenset((*clause.tests, one)) not in seen
                 ]
                 seen.update(frozenset((*clause.tests, test)) for test in tests)
@@ -101,10 +99,10 @@ class Search:
         clause = self._without_flukes(clause)
         for _ in range(_MOST_POLISHINGS):
             better = max(self._neighbours(clause), key=lambda other: other.profit, default=clause)
-            if better.profit < clause.profit + _NOTABLE:
+            if better.profit < clause.profit + NOTABLE:
                 break
             better = self._without_flukes(better)
-            if better.profit < clause.profit + _NOTABLE:
+            if better.profit < clause.profit + NOTABLE:
                 break
             clause = better
         return clause
@@ -140,89 +138,16 @@ class Search:
         return clause
 
     def _neighbours(self, clause: Clause) -> Iterator[Clause]:
-        gaining = self._gains > _NOTABLE
-        yield from self._narrowed(clause, self._promising_tests(clause, gaining, last=True))
+        gaining = self._gains > NOTABLE
+        yield from self._narrowed(clause, self._candidates.promising(clause.cases, gaining, last=True))
         if clause.leaning:
-            strict = Search(self._table, np.where(self._leans, -2 * _NOTABLE, self._gains), self._fits)
-            yield from self._narrowed(clause, strict._promising_tests(clause, gaining, last=True))
+            strict = Candidates(self._table, np.where(self._leans, -2 * NOTABLE, self._gains))
+            yield from self._narrowed(clause, strict.promising(clause.cases, gaining, last=True))
         for dropped in clause.tests:
             wider = self._widened(clause, dropped)
             yield wider
-            yield from self._narrowed(wider, self._refitted(dropped, wider))
-            yield from self._narrowed(wider, self._promising_tests(wider, gaining, last=True))
-
-    def _refitted(self, test: Test, rest: Clause) -> Iterator[Test]:
-        """The test with all the values that pay, and with one value more or less."""
-        table, sign = self._table, -1 if test.negated else 1
-        gains = np.zeros(table.size)
-        gains[rest.cases] = sign * self._gains[rest.cases]
-        facts, sums = table.count_values(test.probe, gains)
-        cost = table.value_costs[test.probe]
-        gains[rest.cases[table.passes(test._replace(negated=False), rest.cases)]] = 0
-        _, further = table.count_values(test.probe, gains)
-        weakest = min(test.facts, key=lambda fact: sums[fact - facts[0]])
-        for chosen in (
-            facts[sums > cost].tolist(),
-            [*test.facts, *facts[further > cost].tolist()],
-            {*test.facts, int(facts[further.argmax()])},
-            [fact for fact in test.facts if fact != weakest],
-        ):
-            if chosen:
-                yield test._replace(facts=tuple(sorted(chosen)))
-
-    def _promising_tests(self, clause: Clause, wanted: Flags, last: bool = False) -> list[Test]:
-        """Rank all tests by counting. One that is not the `last` may leave losses for others to cut."""
-        table, cases = self._table, clause.cases
-        good, bad = cases[wanted[cases]], cases[self._gains[cases] < -_NOTABLE]
-        if not (len(good) and len(bad)):
-            return []
-        all_good, all_bad = self._gains[good].sum(), -self._gains[bad].sum()
-        with_good, with_bad = self._count(good), -self._count(bad)
-        facts = np.flatnonzero((with_good > 0) | (with_bad > all_bad / 20))
-        with_good, with_bad = with_good[facts], with_bad[facts]
-        if len(bad) > _SAMPLE:
-            with_bad += all_bad / _SAMPLE / 2  # a fact that the sample lacks may still occur
-        probes = table.probe_of[facts]
-
-        good_left = np.concatenate([with_good, np.maximum(all_good - with_good, 0)])
-        bad_left = np.concatenate([with_bad, np.maximum(all_bad - with_bad, 0)])
-        costs = np.concatenate(
-            [table.probe_costs[probes], (table.probe_costs + table.negation_costs)[probes]]
-        )
-        rankings = [good_left - bad_left - costs]
-        if not last:
-            precision = (good_left + 0.1) / (good_left + bad_left + 1)
-            rankings.append(good_left * np.log(precision * (all_good + all_bad) / all_good) - costs)
-        tests = []
-        for ranking in rankings:
-            for place in _highest(ranking):
-                negated, at = divmod(place, len(facts))
-                tests.append(Test(int(probes[at]), (int(facts[at]),), bool(negated)))
-        tests += self._choices(facts, with_good - with_bad, negated=False)
-        tests += self._choices(facts, with_bad - with_good, negated=True)
-        if not last:
-            tests += self._choices(facts, with_good - with_bad * (all_good / all_bad) ** 0.5, negated=False)
-        return [test for test in dict.fromkeys(tests) if test not in clause.tests]
-
-    def _choices(self, facts: Numbers, worth: Weights, negated: bool) -> Iterator[Test]:
-        """Tests of several values: for the best probes, all the values that pay."""
-        probes = self._table.probe_of[facts]
-        surplus = worth - self._table.value_costs[probes]
-        facts, probes, surplus = facts[surplus > 0], probes[surplus > 0], surplus[surplus > 0]
-        sums = np.bincount(probes, surplus, len(self._table.probes))
-        has_several = np.bincount(probes, minlength=len(sums)) > 1
-        for usable in (has_several & self._table.lists_well, has_several & ~self._table.lists_well):
-            for probe in _highest(np.where(usable, sums - self._table.probe_costs, -np.inf)):
-                if usable[probe]:
-                    yield Test(probe, tuple(facts[probes == probe].tolist()), negated)
-
-    def _count(self, cases: Numbers) -> Weights:
-        """The gains of each fact, estimated from a sample if the cases are many."""
-        if len(cases) <= _SAMPLE:
-            return self._table.count(cases, self._gains[cases])
-        sample = cases[np.arange(_SAMPLE) * len(cases) // _SAMPLE]
-        gains = self._gains[sample]
-        return self._table.count(sample, gains * (self._gains[cases].sum() / gains.sum()))
+            yield from self._narrowed(wider, self._candidates.refitted(dropped, wider.cases))
+            yield from self._narrowed(wider, self._candidates.promising(wider.cases, gaining, last=True))
 
     def _precision(self, clause: Clause, wanted: Flags) -> tuple[float, float]:
         """The gain on the wanted cases, and the logarithm of its share in gains and losses."""
@@ -247,7 +172,7 @@ class Search:
 
 def _surprise(good: float, bad: float) -> float:
     """The nats that it takes to tell which are which."""
-    return sum(count * log((good + bad) / count) for count in (good, bad) if count > _NOTABLE)
+    return sum(count * log((good + bad) / count) for count in (good, bad) if count > NOTABLE)
 
 
 def discounts(keys: Sequence[Hashable]) -> Weights:
@@ -260,12 +185,3 @@ def first_of_each(cases: Numbers, groups: Numbers | None) -> Numbers:
     if groups is None:
         return cases
     return cases[starts_of_runs(groups[cases])]
-
-
-def _highest(scores: Weights) -> list[int]:
-    """The places of the highest scores. Of equal ones the first is taken, on any machine."""
-    scores, places = scores.copy(), []
-    for _ in range(min(_TRIED, len(scores))):
-        places.append(int(scores.argmax()))
-        scores[places[-1]] = -np.inf
-    return places
