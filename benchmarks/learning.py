@@ -41,9 +41,9 @@ class Run(NamedTuple):
         return f"{self.size} rules, {self.rows} rows, {cost}"
 
     def las(self, source: Path | list[Tree], gold: Path, align: str = "order") -> float:
-        return convert.score(gold, converted(self.rules, source), punctuation=False, align=align).figures[
-            "las"
-        ]
+        return convert.score(
+            gold, converted(self.rules, source), punctuation=False, align=align, note=lambda _: None
+        ).figures["las"]
 
 
 def learn(source: Path, gold: Path, *options: str) -> Run:

@@ -43,7 +43,9 @@ class _Questions:
         self.exists: Costs = {ANYTHING: 0.0}
         self.label = self._filled({NAME: 0.0, EDGE: 0.0})
         self.tag = self._pieces("tag")
+        self.category_pieces: Costs = {}
         if isinstance(nodes, TreeNodes):
+            self.category_pieces = _affixes("cat", Piece.PREFIX, (2,), 0.1)
             self.label |= self._filled({FUNCTION: 0.0})
             self.tag |= self._filled({properties.TAG: 0.2, properties.UPOS: 0.1})
         self.word: Costs = {properties.LEMMA if nodes.has_lemmas else properties.LOWER: 0.5}
@@ -57,6 +59,8 @@ class _Questions:
             properties.CAPITAL: 0.5,
         }
         self.basics = self.label | self.tag | self.word
+        if self.category_pieces and len(self._texts("cat")) > _LARGE_TAG_SET:
+            self.basics |= self.category_pieces
         self.everything = self.spelling | self.basics | self.morphology
 
     def _filled(self, costs: Costs) -> Costs:
@@ -131,7 +135,7 @@ def _around_a_child(ask: _Questions) -> Iterator[tuple[str, float, Costs]]:
 def head_table_probes(nodes: Nodes) -> dict[Probe, float]:
     """For the steps of a head table."""
     ask = _Questions(nodes)
-    return _probes([("", 0.0, ask.label), ("", 1.0, ask.tag)])
+    return _probes([("", 0.0, ask.label), ("", 1.0, ask.tag), ("", 0.0, ask.category_pieces)])
 
 
 def head_probes(nodes: Nodes) -> dict[Probe, float]:

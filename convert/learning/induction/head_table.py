@@ -15,7 +15,7 @@ _PRIOR = 3.0
 _HANDICAP = 0.05
 """What a test of the head word's tag loses in sureness, beside one of the category."""
 _LEAST_RIGHT = 0.9
-_LEAST_GAIN = 1.5
+_LEAST_GAIN = 0.5
 """The phrases that a change must mend, once the steps are in order."""
 _WORTH_IF_LEFT_TO_OTHERS = 0.85
 """Under 1, so that a frequent category gets an entry of its own, where a reader will look for it."""
@@ -182,7 +182,10 @@ class _Entry:
         return np.where(heads == NONE, self._fallback, self._children.is_head[heads])
 
     def _profit(self, steps: list[_Step]) -> float:
-        return round(float((self._worth(self._run(steps)[1]) * self._weights).sum()), 6)
+        """The phrases that they get right, less the cost of the steps that are new."""
+        _, heads = self._run(steps)
+        cost = sum(self._table.probe_costs[step.test.probe] for step in steps if step not in self._steps)
+        return round(float((self._worth(heads) * self._weights).sum() - cost), 6)
 
     def _longer(self) -> Iterator[list[_Step]]:
         """For each place: the best new step there, and the best further value for the step that is there."""

@@ -115,6 +115,9 @@ class Patterns:
 
     def description(self, condition: Condition) -> str:
         """For a step of the head table."""
+        tested = condition.probe.tested
+        if tested.feature == "cat" and tested.piece is Piece.PREFIX:
+            return spelling.regex(tested, condition.values)
         return " ".join(self._parts(_Node(conditions=[condition])))
 
     def _parts(self, node: _Node) -> list[str]:
