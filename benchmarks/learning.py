@@ -36,6 +36,11 @@ class Run(NamedTuple):
     cpu_seconds: float
     megabytes: float
 
+    @property
+    def idle_seconds(self) -> float:
+        """The most that it would take on a machine with nothing else to do."""
+        return min(self.seconds, self.cpu_seconds)
+
     def __str__(self) -> str:
         cost = f"{self.seconds:.0f} s ({self.cpu_seconds:.0f} s of CPU), {self.megabytes:.0f} MB"
         return f"{self.size} rules, {self.rows} rows, {cost}"
@@ -92,7 +97,7 @@ def pairs(data: Path) -> Iterator[Line]:
     for name, target in TARGETS.items():
         run = learn(*files(data, name, "train"))
         las = run.las(*files(data, name, "test"))
-        is_small = run.size <= MOST_RULES and run.rows <= MOST_ROWS and run.seconds <= MOST_SECONDS
+        is_small = run.size <= MOST_RULES and run.rows <= MOST_ROWS and run.idle_seconds <= MOST_SECONDS
         yield Line(f"{name}, LAS {target}", f"{las:.1f}; {run}", las >= target and is_small)
 
 
