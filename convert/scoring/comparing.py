@@ -12,8 +12,8 @@ from convert.model.graph import Sentence
 from convert.model.tree import Tree
 from convert.scoring.alignment import Pair
 from convert.scoring.alignment.checking import Doubt, Misaligned, WordCheck
-from convert.scoring.alignment.groups import Group, identity_of
-from convert.scoring.alignment.tokens import have_same_text
+from convert.scoring.alignment.groups import Group
+from convert.scoring.alignment.tokens import have_same_text, place_of
 from convert.scoring.causes.decisions import Decisions
 from convert.scoring.causes.finding import find_causes
 from convert.scoring.counting import Tally, add_counts
@@ -130,7 +130,7 @@ class Comparer:
         others = [parse for item in items for parse in self._test.other_parses(item)]
         if others and len(items) > 1:
             cause = "--oracle cannot choose among the parses of a sentence that is only part of a gold one"
-            raise DataError(cause, identity_of(first.test[0]).place)
+            raise DataError(cause, place_of(first.test[0]))
         parses = [(first, tally)]
         for parse in others:
             pair = self._checked_pair(first.number, [*first.gold], [self._fitting(parse, self.test.role)], [])
@@ -152,7 +152,7 @@ class Comparer:
                 raise UsageError(cause, hint=f"{self.gold.rules.name} rewrites trees, and gives no relations")
             raise UsageError(cause, hint="name a rule set that converts them, with --rules")
         if is_weighted(sentence):
-            place = identity_of(sentence).place
+            place = place_of(sentence)
             if role == self.gold.role:
                 raise DataError("gold relations cannot have weights", place, "the gold file comes first")
             if not metric.takes_weights:

@@ -130,7 +130,11 @@ def pair_up(gold: Sequence[Item], test: Sequence[Item]) -> list[ItemPair]:
                 break
         else:
             unpaired.append(item)
-    pairs += [(item, waiting[item.key].pop(0) if waiting.get(item.key) else None) for item in unpaired]
+    for item in unpaired:
+        if relabelled := waiting.get(item.key):
+            pairs.append((item, relabelled.pop(0)))
+        else:
+            pairs.append((item, None))
     return pairs + [(None, item) for others in waiting.values() for item in others]
 
 

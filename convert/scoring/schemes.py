@@ -35,12 +35,7 @@ def start_sides(sides: Sequence[Side], used: RuleSets, note: Note) -> Scheme | N
         rule_set.scheme for rule_set in (used.map_test, used.rules, used.map) if rule_set and rule_set.scheme
     ]
     own = {side: _own_scheme(side, named, note) for side in sides}
-    unmapped = [gold] if used.map_test else sides
-    claims = [_Claim(f"the {side.role} side", scheme) for side in unmapped if (scheme := own[side])]
-    for rule_set in (used.map_test, used.rules):
-        if rule_set and rule_set.scheme:
-            claims.insert(0, _Claim(rule_set.name, rule_set.scheme))
-            break
+    claims = _claims(used, own)
     if not used.map:
         _check_agreement(claims)
     shared = claims[0].scheme if claims else None
@@ -66,6 +61,20 @@ def is_same_scheme(one: Scheme, other: Scheme) -> bool:
     if one.name == other.name:
         return True
     return (one.is_tree, one.relations, one.settings) == (other.is_tree, other.relations, other.settings)
+
+
+def _claims(used: RuleSets, own: dict[Side, Scheme | None]) -> list[_Claim]:
+    """Who says what scheme the sides are in, before a mapping of both. The rules come first."""
+    claims = []
+    for rule_set in (used.map_test, used.rules):
+        if rule_set and rule_set.scheme:
+            claims.append(_Claim(rule_set.name, rule_set.scheme))
+            break
+    for side, scheme in own.items():
+        is_mapped_alone = used.map_test and side.role != "gold"
+        if scheme and not is_mapped_alone:
+            claims.append(_Claim(f"the {side.role} side", scheme))
+    return claims
 
 
 def _is_extended_depbank(side: Side) -> bool:

@@ -9,6 +9,7 @@ from convert.formats.base import Note
 from convert.model.errors import UsageError
 from convert.ruleset import pipeline_of
 from convert.scoring.alignment import check_method
+from convert.scoring.alignment.pairs import counted
 from convert.scoring.comparing import Comparer, Watcher
 from convert.scoring.corpus import Counting
 from convert.scoring.metrics.base import Options
@@ -105,4 +106,4 @@ class Scorer:
         rule_sets = {pipeline_of(rule_set).digest: rule_set for rule_set in self._used if rule_set}
         for (digest, text), times in warnings.most_common():
             rule_sets[digest].warnings[text] += times
-            self._note(f"warning: {text} ({times:,} {'time' if times == 1 else 'times'})")
+            self._note(f"warning: {text} ({counted(times, 'time')})")

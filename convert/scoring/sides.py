@@ -73,8 +73,9 @@ class Preparation(NamedTuple):
 
     def other_parses(self, item: Unprepared) -> list[Sentence]:
         """The rest of an n-best list."""
-        alternatives = self.read(item).alternatives if item.alternatives else ()
-        return [self.prepare(parse) for parse in alternatives]
+        if not item.alternatives:
+            return []
+        return [self.prepare(parse) for parse in self.read(item).alternatives]
 
     def _check_fit(self, mapping: Pipeline, sentence: Sentence) -> None:
         if isinstance(sentence, Tree):
@@ -131,7 +132,8 @@ class Side:
     def start(self, scheme: Scheme | None, rules: Pipeline | None, mappings: Sequence[Pipeline]) -> None:
         """Say how sentences are prepared, and take the sample. The scheme names the slots of a GR file."""
         assert self._unread
-        rules = rules if rules and rules.takes_trees else None
+        if rules and not rules.takes_trees:
+            rules = None
         self.preparation = self.preparation._replace(scheme=scheme, rules=rules, mappings=tuple(mappings))
         self._start += islice(self._unread, _SAMPLE - 1)
         with warnings_set_aside(self.preparation):

@@ -71,6 +71,13 @@ def test_a_mapping_never_leaves_a_mixture_of_deps_and_heads(noted, collapsed, wr
     assert noted(*sides, metric="triples", map_both=mapping)[0].figures["gold"] == 3
 
 
+def test_a_mapping_that_makes_deps_is_scored_by_them(noted, write, conllu):
+    basic = conllu("goats/NOUN/2/nsubj ran/VERB/0/root")
+    gold = basic.replace("nsubj\t_", "nsubj\t2:nsubj:pass").replace("root\t_", "root\t0:root")
+    result, _ = noted(write("gold", gold), write("test", basic), enhanced=True, map_test="ud2eud")
+    assert [mistake.text for mistake in result.sentences[0].missing] == ["nsubj:pass(ran-2, goats-1)"]
+
+
 def test_punctuation_on_one_side_only(noted, write, conllu):
     gold = write("gold", conllu(*[PLAIN] * 20))
     test = write("test", "nsubj(ran-2, goats-1)\nroot(ROOT-0, ran-2)\n\n" * 20)

@@ -28,7 +28,9 @@ def align(gold: Iterable[Sentence], test: Iterable[Sentence], method: str = "ord
         groups = by_text(iter(wanted), iter(given), map(text_of, wanted), map(text_of, given))
         return [Pair(*group, by_text=True) for group in groups]
     try:
-        return _in_order(wanted, given) if method == "order" else _by_id(wanted, given)
+        if method == "id":
+            return _by_id(wanted, given)
+        return _in_order(wanted, given)
     except Misaligned as error:
         if error.hint:
             raise

@@ -70,7 +70,9 @@ class WordCheck(NamedTuple):
             if not (may_be_unlisted or self._are_one_word(one, other)):
                 cause = f"word {position} is {_shown(one)} in gold and {_shown(other)} in {self.role}"
                 raise self.error(number, cause, [gold], [test])
-        return self._doubt(number, gold, test) if wanted.keys().isdisjoint(given) else None
+        if wanted.keys().isdisjoint(given):
+            return self._doubt(number, gold, test)
+        return None
 
     def error(
         self, number: int, cause: str, gold: Sequence[Sentence], test: Sequence[Sentence]

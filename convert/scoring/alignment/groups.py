@@ -8,7 +8,7 @@ from convert.model.errors import DataError, Place
 from convert.model.graph import Sentence
 from convert.scoring.alignment.by_text import group_by_text
 from convert.scoring.alignment.checking import Misaligned
-from convert.scoring.alignment.tokens import Text
+from convert.scoring.alignment.tokens import Text, place_of
 
 Item = TypeVar("Item")
 
@@ -28,7 +28,7 @@ class Identity(NamedTuple):
 
 
 def identity_of(sentence: Sentence) -> Identity:
-    return Identity(sentence.id, Place(sentence.file, sentence.line) if sentence.file else None)
+    return Identity(sentence.id, place_of(sentence))
 
 
 class InOrder(Generic[Item]):
@@ -66,7 +66,10 @@ def by_id(
     number = 0
     for number, (name, item) in enumerate(_named(gold), 1):
         gold_ids.append(name)
-        yield Group(number, [item], [waiting.pop(name)] if name in waiting else [])
+        if name in waiting:
+            yield Group(number, [item], [waiting.pop(name)])
+        else:
+            yield Group(number, [item], [])
     if gold_ids and test_ids and len(waiting) == len(test_ids):
         raise Misaligned(
             f"the files have no sentence id in common: gold begins with '{gold_ids[0]}', "

@@ -57,9 +57,8 @@ def run_together(some: Sequence[Token]) -> str:
 
 def text_of(sentence: Sentence) -> Text:
     if is_partial(sentence) and sentence.words:
-        place = Place(sentence.file, sentence.line) if sentence.file else None
         cause = "aligning by text needs all the words of a sentence, and this format lists only relations"
-        raise UsageError(cause, place, "use --align id or --align order")
+        raise UsageError(cause, place_of(sentence), "use --align id or --align order")
     plain = [token.text for token in plain_tokens(sentence)]
     return Text(run_together(surface_tokens(sentence)), "".join(plain), " ".join(plain))
 
@@ -67,3 +66,8 @@ def text_of(sentence: Sentence) -> Text:
 def have_same_text(gold: Sentence, test: Sentence) -> bool:
     one, other = text_of(gold), text_of(test)
     return one.surface == other.surface or one.plain == other.plain
+
+
+def place_of(sentence: Sentence) -> Place | None:
+    """Where it was read, if it was."""
+    return Place(sentence.file, sentence.line) if sentence.file else None

@@ -11,15 +11,16 @@ def lowest_phrase(one: Word, other: Word) -> Node | None:
 
 def head_choice(chosen: Word, wanted: Word) -> tuple[str, str, str]:
     """The phrase, the child that was made its head, and the child that gold has as its head."""
-    phrase = lowest_phrase(chosen, wanted)
-    if phrase:
+    category = ""
+    if phrase := lowest_phrase(chosen, wanted):
+        category = phrase.cat
         given, better = _label(_child_with(chosen, phrase)), _label(_child_with(wanted, phrase))
     else:
         given, better = _word_class(chosen), _word_class(wanted)
-    return phrase.cat if phrase else "", f"head {given}", f"head {better} {_side(wanted, chosen)} it"
+    return category, f"head {given}", f"head {better} {_side(wanted, chosen)} it"
 
 
-def place_of(dependent: Word | None, head: Word | None) -> str:
+def surroundings(dependent: Word | None, head: Word | None) -> str:
     """The dependent's phrase, in the phrase where it meets its head."""
     if not dependent:
         return _word_class(head) if head else ""
@@ -28,7 +29,9 @@ def place_of(dependent: Word | None, head: Word | None) -> str:
     if dependent.parent:
         phrase = _projection(dependent)
         return f"{_label(phrase)} in {phrase.parent.cat if phrase.parent else ROOT}"
-    return _word_class(dependent) + (f" under {_word_class(head)}" if head else "")
+    if head:
+        return f"{_word_class(dependent)} under {_word_class(head)}"
+    return _word_class(dependent)
 
 
 def attachments(

@@ -7,9 +7,15 @@ from convert.model.nodes import Value, Word
 from convert.scoring.alignment import Pair
 from convert.scoring.alignment.joining import graphs_of
 from convert.scoring.causes import blame
-from convert.scoring.causes.arcs import TOP, Arc, Arcs
+from convert.scoring.causes.arcs import Arc, Arcs
 from convert.scoring.causes.blame import Culprit
-from convert.scoring.causes.configurations import attachments, head_choice, kind_of, lowest_phrase, place_of
+from convert.scoring.causes.configurations import (
+    attachments,
+    head_choice,
+    kind_of,
+    lowest_phrase,
+    surroundings,
+)
 from convert.scoring.causes.decisions import Decisions
 from convert.scoring.counting import Item, Tally
 from convert.scoring.metrics.base import Metric
@@ -203,8 +209,7 @@ class _Examination:
         return Finding(diagnosis, [], [given.item])
 
     def _place(self, arc: Arc) -> str:
-        head = None if arc.head is TOP else self._arcs.word(arc.head)
-        return place_of(self._arcs.word(arc.dependent), head)
+        return surroundings(self._arcs.word(arc.dependent), self._arcs.word(arc.head))
 
 
 def _with_slots(arc: Arc) -> str:

@@ -3,10 +3,11 @@
 from collections.abc import Hashable
 from typing import ClassVar
 
-from convert.model.errors import DataError, Place
+from convert.model.errors import DataError
 from convert.model.graph import Graph
 from convert.scoring.alignment import Pair
 from convert.scoring.alignment.joining import joined_graphs
+from convert.scoring.alignment.tokens import place_of
 from convert.scoring.counting import Counts, Figures, Item, Tally, pair_up, percent
 from convert.scoring.metrics.triples import Position, Triples, is_numbered
 
@@ -52,7 +53,7 @@ class Attachment(Triples):
 
     def _heads(self, graph: Graph) -> dict[Hashable, Item]:
         """The relation of each word that has a head. Copies and empty nodes are not words."""
-        place = Place(graph.file, graph.line) if graph.file else None
+        place = place_of(graph)
         hint = "use --metric triples"
         if not is_numbered(graph):
             raise DataError(f"the metric {self.name} needs word positions, and there are none", place, hint)

@@ -85,10 +85,9 @@ def _has_deps(side: Side) -> bool:
 def _scores_deps(sides: Sequence[Side], wanted: bool | None, note: Note) -> bool | None:
     """Unless the call decides, DEPS counts where the other side can have several heads a word too."""
     with_deps = [side for side in sides if _has_deps(side)]
-    # A mapping drops DEPS from the sentences that it changes, which would leave a mixture.
-    mapped = any(side.mapped and side.format in ("conllu", "jsonl") for side in sides)
+    mapped = any(map(_may_lose_deps, sides))
     if wanted and mapped:
-        raise UsageError("--enhanced does not go with a mapping, because rules see only HEAD and DEPREL")
+        raise UsageError("--enhanced does not go with a mapping, unless its rules keep or make DEPS")
     graphs = [side for side in sides if side in with_deps or _natural(side) is Triples or _made_graph(side)]
     for side in sides:
         if wanted and side not in graphs:
@@ -98,8 +97,17 @@ def _scores_deps(sides: Sequence[Side], wanted: bool | None, note: Note) -> bool
     if len(graphs) == len(sides) and not mapped:
         note("the DEPS column is scored; --no-enhanced scores HEAD and DEPREL")
         return True
-    note("the DEPS column is not scored" if mapped else "the DEPS column is not scored; --enhanced scores it")
+    if mapped:
+        note("the DEPS column is not scored")
+    else:
+        note("the DEPS column is not scored; --enhanced scores it")
     return False
+
+
+def _may_lose_deps(side: Side) -> bool:
+    """Most mappings drop DEPS from the sentences that they change, which would leave a mixture."""
+    keep_it = all(mapping.keeps_links for mapping in side.preparation.mappings)
+    return side.format in ("conllu", "jsonl") and not keep_it
 
 
 def _made_graph(side: Side) -> bool:

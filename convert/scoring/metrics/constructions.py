@@ -9,8 +9,8 @@ from convert.model.graph import Graph
 from convert.model.nodes import Relation, Value, Word
 from convert.model.scheme import Scheme
 from convert.scoring.alignment import Pair
-from convert.scoring.alignment.groups import identity_of
 from convert.scoring.alignment.joining import joined_graphs
+from convert.scoring.alignment.tokens import place_of
 from convert.scoring.counting import Counts, Figures, Item, Row, Tally, percent
 from convert.scoring.metrics.base import Metric, Options
 from convert.scoring.metrics.triples import describe_relation
@@ -78,9 +78,7 @@ def _construction(relation: Relation, graph: Graph) -> str:
     name = dict(zip(relation.slots, relation.args, strict=True)).get(_SLOT)
     if not isinstance(name, str):
         cause = f"the gold relation {relation!r} names no construction"
-        raise DataError(
-            cause, identity_of(graph).place, "this metric needs gold in the format 'constructions'"
-        )
+        raise DataError(cause, place_of(graph), "this metric needs gold in the format 'constructions'")
     return name
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from convert.model.errors import DataError, Place, RuleError, suggest
+from convert.model.errors import DataError, RuleError, suggest
 from convert.model.graph import Graph
 from convert.model.nodes import Relation, Word
 from convert.model.scheme import BINARY, DEPENDENT, HEAD, Scheme
+from convert.scoring.alignment.tokens import place_of
 from convert.scoring.metrics.spelling import Spellings
 
 _JOINER = "_"
@@ -153,7 +154,7 @@ class Slots:
                 return named
         raise DataError(
             f"scheme {self.scheme.name} has no relation like {relation!r}",
-            Place(graph.file, graph.line) if graph.file else None,
+            place_of(graph),
             "name the right scheme with --rules, or map the test side with --map-test",
         )
 

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from convert import formats
 from convert.formats.base import WriteOptions
 from convert.model.graph import Graph
-from convert.model.nodes import ROOT, Word
+from convert.model.nodes import ROOT, Relation, Word
 from convert.model.scheme import Scheme
 from convert.scoring.alignment import Pair
 from convert.scoring.alignment.checking import by_position
@@ -148,13 +148,13 @@ def _attach(words: Mapping[int, _Analysis], graph: Graph, first_number: int) -> 
         for number, relation in reversed(list(enumerate(graph.relations)))
         if isinstance(relation.head, Word) and isinstance(relation.dependent, Word)
     }
-    for head, dependent, label in _between_words(columns, enhanced=False):
+    for head, dependent, label in _between_words(columns.relations):
         word, number = words[dependent], numbers[head, dependent]
         word.head, word.label = words[head], label.partition(":")[0]
         relation = graph.relations[number]
         describe = partial(describe_relation, relation, graph)
         word.item = Item(None, word.label, describe, relation.origin, first_number + number)
-    for head, dependent, label in _between_words(columns, enhanced=True):
+    for head, dependent, label in _between_words(columns.enhanced):
         words[dependent].edges.append((words[head], label))
 
 
@@ -169,8 +169,8 @@ def _as_written(graph: Graph) -> Graph:
     return written
 
 
-def _between_words(graph: Graph, enhanced: bool) -> Iterator[tuple[int, int, str]]:
-    for relation in graph.enhanced if enhanced else graph.relations:
+def _between_words(relations: Sequence[Relation]) -> Iterator[tuple[int, int, str]]:
+    for relation in relations:
         head, dependent = relation.head, relation.dependent
         if isinstance(head, Word) and isinstance(dependent, Word) and not (head.copy or dependent.copy):
             yield head.position, dependent.position, relation.label

@@ -56,9 +56,10 @@ class Hierarchy(Relations):
             tally.labels = gold_labels, test_labels, same_labels + list(credited.values())
             for name, labels in zip(Row._fields, tally.labels, strict=True):
                 tally.counts[name] = sum(map(self._worth, labels))
+            tally.count_concepts(gold_count, test_count, right)
         else:
             tally.counts.update(gold=gold_count, test=test_count, agreed=paired)
-        tally.count_concepts(gold_count, test_count, right if self.labelled else paired)
+            tally.count_concepts(gold_count, test_count, paired)
         return tally
 
     def figures(self, counts: Counts) -> Figures:
@@ -108,9 +109,12 @@ class Hierarchy(Relations):
     def _judge_wrong(
         self, tally: Tally, gold: Filled | None, test: Filled | None, credited: Mapping[Filled, str]
     ) -> None:
-        credit = self._worth(credited[gold]) if gold and gold in credited else 0
-        wanted = self._item(gold, self._worth(gold.label), credit) if gold else None
-        given = self._item(test, self._worth(test.label)) if test else None
+        wanted = given = None
+        if gold:
+            credit = self._worth(credited[gold]) if gold in credited else 0
+            wanted = self._item(gold, self._worth(gold.label), credit)
+        if test:
+            given = self._item(test, self._worth(test.label))
         if wanted or given:
             tally.judge(wanted, given, right=False)
 

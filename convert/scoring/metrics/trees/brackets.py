@@ -115,7 +115,9 @@ def trees_of(pair: Pair) -> tuple[Sequence[Tree], Sequence[Tree]]:
 def bare_tag(tag: str | None) -> str:
     tag = tag or ""
     end = tag.find(_FEATURES, 1)
-    return tag if end < 0 else tag[:end].removesuffix("-") or tag
+    if end < 0:
+        return tag
+    return tag[:end].removesuffix("-") or tag
 
 
 class TreeMetric(Metric):
@@ -136,7 +138,10 @@ class TreeMetric(Metric):
             self.settings["punctuation"] = "as in the parameters"
         else:
             self.settings["punctuation"] = punctuation
-            self.deleted = self.deleted - tokens().tags if punctuation else self.deleted | tokens().tags
+            if punctuation:
+                self.deleted -= tokens().tags
+            else:
+                self.deleted |= tokens().tags
         self._category = lru_cache(maxsize=_LABELS_REMEMBERED)(self._scored_label)
         self._keeps_tag = lru_cache(maxsize=_LABELS_REMEMBERED)(self._is_kept_tag)
 
@@ -184,4 +189,6 @@ class TreeMetric(Metric):
             found = _CATEGORY.match(label or cat)
             assert found
             cat = found[0]
-        return None if cat in self.deleted else self.parameters.same_label.get(cat, cat)
+        if cat in self.deleted:
+            return None
+        return self.parameters.same_label.get(cat, cat)

@@ -6,7 +6,7 @@ from heapq import heapify, heappop, heappush
 
 from convert.model.errors import DataError
 from convert.scoring.alignment import Pair
-from convert.scoring.alignment.groups import identity_of
+from convert.scoring.alignment.tokens import place_of
 from convert.scoring.counting import Counts, Figures, Tally, percent
 from convert.scoring.metrics.trees.brackets import TOP, Bracket, Bracketing, TreeMetric
 
@@ -56,7 +56,7 @@ class LabelEdit(_EditDistance):
                 if _has_gap(bracket, side):
                     raise DataError(
                         f"a phrase {bracket.label} has a gap, so the tree is no string of brackets",
-                        identity_of(trees[0]).place,
+                        place_of(trees[0]),
                         "use --metric span-edit or rule-edit",
                     )
         return super().compare(pair)
@@ -96,10 +96,11 @@ def _rules(side: Bracketing) -> list[Hashable]:
         children.setdefault(bracket.parent, []).append((bracket.first, bracket.label))
     for word, parent in enumerate(side.parents):
         children.setdefault(parent, []).append((word, word))
-    return [
-        (bracket.label if bracket.parent == TOP else None, *(child for _, child in sorted(children[number])))
-        for number, bracket in enumerate(side.brackets)
-    ]
+    rules: list[Hashable] = []
+    for number, bracket in enumerate(side.brackets):
+        left_side = bracket.label if bracket.parent == TOP else None
+        rules.append((left_side, *(child for _, child in sorted(children[number]))))
+    return rules
 
 
 def _edges(side: Bracketing) -> list[tuple[list[str], list[str]]]:
