@@ -6,6 +6,8 @@ import click
 
 from convert.bundled import find_example
 from convert.cli import common
+from convert.language.program import TREE_KINDS
+from convert.workbench.check.computed import ComputedLabels
 from convert.workbench.check.findings import Check
 from convert.workbench.check.labels import absent_labels
 from convert.workbench.corpus import sentences
@@ -31,15 +33,21 @@ def command(
         for error in check.errors:
             common.say(error)
         sys.exit(check.errors[0].exit_status)
+    for caution in check.cautions():
+        common.say(f"warning: {caution}")
     faults = check.faults()
     for fault in faults:
         click.echo(fault)
     summary = f"{rules}: {counted(len(faults), 'fault')} in {counted(check.rule_count(), 'rule')}"
     if inputs:
         inventory, schemes = Inventory(), check.programs[0].schemes
-        with common.reading([*map(find_example, inputs)], source, encoding, False) as items:
+        computed = ComputedLabels(check.programs[0], inventory)
+        takes_trees = any(placed.rule.kind in TREE_KINDS for placed in check.programs[0].rules)
+        layer = "trees" if takes_trees else "dependencies"
+        with common.reading([*map(find_example, inputs)], source, encoding, False, layer) as items:
             for _, sentence in sentences(items, schemes[0] if schemes else None):
                 inventory.add(sentence)
+                computed.add(sentence)
         absent = absent_labels(check.programs, check.sources, inventory)
         for label in absent:
             click.echo(label)

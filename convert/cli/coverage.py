@@ -1,13 +1,15 @@
 """`convert coverage`"""
 
 import sys
+from functools import partial
 
 import click
 
 from convert.batch.corpus import wanted_layer
 from convert.cli import common
-from convert.workbench.corpus import visit
-from convert.workbench.coverage import Coverage
+from convert.workbench.corpus import survey
+from convert.workbench.coverage.counting import Coverage
+from convert.workbench.coverage.counts import Counts
 
 top_option = click.option(
     "--top",
@@ -30,6 +32,7 @@ keep_going_option = click.option("--keep-going", is_flag=True, help="Report a ba
 @common.variant_option
 @common.from_option
 @common.encoding_option
+@common.jobs_option
 @keep_going_option
 def command(
     rules: str,
@@ -40,12 +43,16 @@ def command(
     variants: tuple[str, ...],
     source: str | None,
     encoding: str | None,
+    jobs: int | None,
     keep_going: bool,
 ) -> None:
     """List what no rule handles, most frequent first, and how often each rule fires."""
-    coverage = Coverage(rules, variants, examples, whole)
+    coverage = Coverage(rules, variants, whole)
+    report = common.say if keep_going else None
     with common.reading(inputs, source, encoding, False, wanted_layer(coverage.pipeline)) as items:
-        errors = visit(items, coverage.add, common.say if keep_going else None)
-    for line in coverage.report(top):
+        counts, errors = survey(
+            items, partial(Counts, examples), coverage.add, common.workforce(jobs), report
+        )
+    for line in counts.report(coverage.pipeline, top):
         click.echo(line)
     sys.exit(1 if errors else 0)

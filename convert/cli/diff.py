@@ -1,6 +1,7 @@
 """`convert diff`"""
 
 import sys
+from functools import partial
 
 import click
 
@@ -10,7 +11,7 @@ from convert.bundled import find_example
 from convert.cli import common
 from convert.cli.coverage import keep_going_option, top_option
 from convert.cli.score import align_option
-from convert.workbench.corpus import visit
+from convert.workbench.corpus import survey
 
 
 @click.command("diff")
@@ -29,6 +30,7 @@ from convert.workbench.corpus import visit
 @click.option("--new-variant", metavar="NAME", multiple=True, help="Switch a variant on in NEW alone.")
 @common.from_option
 @common.encoding_option
+@common.jobs_option
 @keep_going_option
 def command(
     old: str,
@@ -44,10 +46,12 @@ def command(
     new_variant: tuple[str, ...],
     source: str | None,
     encoding: str | None,
+    jobs: int | None,
     keep_going: bool,
 ) -> None:
     """Show what changes between two rule sets over a corpus, grouped by kind."""
-    from convert.workbench.diff import Diff, load_both
+    from convert.workbench.diff.comparing import Diff, Differences, load_both
+    from convert.workbench.diff.gold import against_gold
 
     if metric and not gold:
         raise click.UsageError("--metric needs --gold")
@@ -58,12 +62,17 @@ def command(
     if gold:
         formats.input_files([find_example(gold)])
     before, after = load_both((old, new), variants, (old_variant, new_variant))
-    diff = Diff(before, after, examples, keep=bool(gold))
-    with common.reading(inputs, source, encoding, False, wanted_layer(before)) as items:
-        errors = visit(items, diff.add, common.say if keep_going else None)
-    lines = list(diff.report(top))
+    diff = Diff(before, after, keep=bool(gold))
     if gold:
-        lines += diff.against(gold, metric, align, top, common.say)
+        jobs = 1  # the results stay in this process, for scoring
+    report = common.say if keep_going else None
+    with common.reading(inputs, source, encoding, False, wanted_layer(before)) as items:
+        found, errors = survey(
+            items, partial(Differences, examples), diff.add, common.workforce(jobs), report
+        )
+    lines = list(found.report(top))
+    if gold:
+        lines += against_gold(found.results, gold, metric, align, top, examples, common.say)
     for line in lines:
         click.echo(line)
     sys.exit(1 if errors else 0)

@@ -41,6 +41,8 @@ def command(
     explainer = Explainer(rules, variants, steps) if rule is None else WhyNot(rules, variants, rule, word)
     with common.reading(inputs, source, encoding, layer=wanted_layer(explainer.pipeline)) as items:
         for count, (number, sentence) in enumerate(chosen(items, explainer.pipeline.input_scheme, wanted)):
-            click.echo("\n" * bool(count) + title(number, sentence))
+            if count:
+                click.echo()
+            click.echo(title(number, sentence))
             for line in explainer.explain(sentence):
                 click.echo(line)

@@ -7,7 +7,7 @@ import click
 
 from convert.bundled import find_example
 from convert.cli import common
-from convert.workbench.corpus import sentences
+from convert.workbench.corpus import numbered
 
 
 @click.command("new")
@@ -25,7 +25,7 @@ def command(name: str, inputs: tuple[str, ...], source: str | None, encoding: st
     check_free(name)
     if inputs:
         with common.reading([*map(find_example, inputs)], source, encoding, False) as items:
-            files = start_rules(name, (sentence for _, sentence in sentences(items, None)))
+            files = start_rules(name, (record for _, record in numbered(items)))
         click.echo(files[LABELS_FILE])
     else:
         files = start_rules(name, None)

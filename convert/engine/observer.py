@@ -21,6 +21,9 @@ class Observer:
     def pattern_matched(self, origin: Origin, number: int) -> None:
         """One of a rule's alternative patterns, counted from 0, has found something."""
 
+    def edited(self, origin: Origin) -> None:
+        """A rule's actions on one match have changed the sentence, or have won a feature of a word."""
+
     def applied(self, origin: Origin, sentence: Sentence) -> None:
         """A rule has acted on all its matches."""
 
@@ -29,7 +32,7 @@ class Observer:
 
 
 def watched(rule: CompiledRule, observer: Observer) -> CompiledRule:
-    """The same rule, with patterns that tell the observer when they match."""
+    """The same rule, which tells the observer when a pattern matches and when its actions have an effect."""
 
     def reporting(search: Callable[..., Any], number: int) -> Callable[..., Any]:
         def search_and_report(*arguments: object) -> Any:
@@ -40,6 +43,15 @@ def watched(rule: CompiledRule, observer: Observer) -> CompiledRule:
 
         return search_and_report
 
+    def act_and_report(run: Any, match: Match) -> None:
+        assert rule.apply
+        changed_before, run.changed = run.changed, False
+        settings_before = len(run.settings)
+        rule.apply(run, match)
+        if run.changed or len(run.settings) > settings_before:
+            observer.edited(rule.origin)
+        run.changed |= changed_before
+
     finders = [replace(one, find=reporting(one.find, at)) for at, one in enumerate(rule.finders)]
     choosers = [one._replace(choose=reporting(one.choose, at)) for at, one in enumerate(rule.choosers)]
-    return replace(rule, finders=tuple(finders), choosers=tuple(choosers))
+    return replace(rule, finders=tuple(finders), choosers=tuple(choosers), apply=act_and_report)

@@ -2,8 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from functools import partial
+from itertools import count
+from typing import Generic, NamedTuple, Protocol, Self, TypeVar
 
 from convert import formats
+from convert.batch.chunks import Chunk, chunked
+from convert.batch.workforce import Workforce
 from convert.formats.base import Record, Stray
 from convert.model.errors import DataError, UsageError
 from convert.model.graph import Sentence
@@ -56,24 +61,54 @@ def chosen(
     raise UsageError(f"there is no sentence {min(left)}", hint=hint)
 
 
-def visit(
+class Findings(Protocol):
+    def merge(self, later: Self) -> None: ...
+
+
+Found = TypeVar("Found", bound=Findings)
+
+
+class _Surveyed(NamedTuple, Generic[Found]):
+    found: Found
+    errors: list[DataError]
+
+
+def survey(
     items: Iterable[Record | Stray],
-    take: Callable[[int, Record], None],
+    blank: Callable[[], Found],
+    take: Callable[[Found, int, Record], None],
+    workforce: Workforce,
     report: Callable[[object], None] | None,
-) -> int:
-    """Give each unparsed sentence to `take`. With `report`, go on after a bad one, and count those."""
-    number = errors = 0
-    for item in items:
+) -> tuple[Found, int]:
+    """Let `take` add each sentence to the findings. With `report`, go on after bad ones, and count them."""
+    found, errors, is_empty = blank(), 0, True
+    task = partial(_survey_chunk, blank, take, report is not None)
+    with workforce.results(task, chunked(items)) as results:
+        for surveyed in results:
+            is_empty = False
+            found.merge(surveyed.found)
+            for error in surveyed.errors:
+                if report is None:
+                    raise error
+                report(error)
+                errors += 1
+    if is_empty:
+        raise DataError(_EMPTY)
+    return found, errors
+
+
+def _survey_chunk(
+    blank: Callable[[], Found], take: Callable[[Found, int, Record], None], keep_going: bool, chunk: Chunk
+) -> _Surveyed[Found]:
+    surveyed = _Surveyed(blank(), [])
+    numbers = count(chunk.first)
+    for item in chunk.items:
         try:
             if isinstance(item, Stray):
                 raise item.error
-            number += 1
-            take(number, item)
+            take(surveyed.found, next(numbers), item)
         except DataError as error:
-            if report is None:
-                raise
-            report(error)
-            errors += 1
-    if not (number or errors):
-        raise DataError(_EMPTY)
-    return errors
+            surveyed.errors.append(error)
+            if not keep_going:
+                break
+    return surveyed

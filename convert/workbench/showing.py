@@ -14,7 +14,15 @@ _MAX_MARKED = 10
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+    if count == 1:
+        return f"1 {noun}"
+    return f"{count:,} {plural or noun + 's'}"
+
+
+def shortened(texts: list[str], most: int) -> list[str]:
+    if len(texts) > most:
+        return [*texts[:most], "..."]
+    return texts
 
 
 def show_value(value: Value, by_lemma: bool = False) -> str:
@@ -34,7 +42,8 @@ def show_origin(origin: Origin | None) -> str:
 
 
 def show_label(node: Node) -> str:
-    return (node.label or node.cat) + (f":{node.edge}" if node.edge else "")
+    label = node.label or node.cat
+    return f"{label}:{node.edge}" if node.edge else label
 
 
 def head_children(node: Node) -> Collection[Node]:
@@ -67,7 +76,11 @@ def excerpt(sentence: Sentence, marked: Collection[int]) -> str:
     for lit, run in groupby(words[start:stop], lambda word: word.position in marked):
         text = _short([word.form for word in run])
         parts.append(f"[{text}]" if lit else text)
-    return " ".join(["..."] * (start > 0) + parts + ["..."] * (stop < len(words)))
+    if start > 0:
+        parts.insert(0, "...")
+    if stop < len(words):
+        parts.append("...")
+    return " ".join(parts)
 
 
 def show_tree(root: Node, heads: bool = False) -> Iterator[str]:

@@ -81,6 +81,8 @@ def feature_changes(
 ) -> Iterator[FeatureChange]:
     for key, word in new.items():
         before = old.get(key, word).features
-        for name in {**before, **word.features} if before != word.features else ():
+        if before == word.features:
+            continue
+        for name in before | word.features:
             if before.get(name) != word.features.get(name):
                 yield FeatureChange(word, name, before.get(name) or "_", word.features.get(name) or "_")

@@ -125,15 +125,18 @@ def _feature(test: Test) -> str | None:
 def _comparison(comparison: Comparison, holds: bool) -> str:
     if comparison.within:
         return f" {'in' if holds else 'not in'} {comparison.within.text}"
-    options = [
-        _description(option)
-        if isinstance(option, syntax.Regex)
-        else quoted(option.constant)
-        if isinstance(option, syntax.Template) and option.constant
-        else _value(option)
-        for option in comparison.options
-    ]
-    return f" {'=' if holds else '!='} {_choice(options)}" if options else ""
+    if not comparison.options:
+        return ""
+    sign = "=" if holds else "!="
+    return f" {sign} {_choice([_option(option) for option in comparison.options])}"
+
+
+def _option(option: syntax.Template | syntax.Attribute | syntax.Regex) -> str:
+    if isinstance(option, syntax.Regex):
+        return _description(option)
+    if isinstance(option, syntax.Template) and option.constant:
+        return quoted(option.constant)
+    return _value(option)
 
 
 def _constraint(test: Test) -> str:

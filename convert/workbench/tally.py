@@ -30,6 +30,11 @@ class Tally:
         if is_better and all(sample.number != number for sample in samples):
             samples[:] = sorted([*samples, Sample(length, number, describe())])[: self._examples]
 
+    def merge(self, later: "Tally") -> None:
+        self.counts.update(later.counts)
+        for kind, samples in later._samples.items():
+            self._samples[kind] = sorted([*self._samples.get(kind, []), *samples])[: self._examples]
+
     def lines(self, heading: str, limit: int, name: Callable[[str], str] = str) -> Iterator[str]:
         """The most frequent kinds under a heading; all of them if the limit is 0."""
         if not self.counts:

@@ -10,6 +10,7 @@ from convert.language.resolver import Resolver
 from convert.model.errors import Place, RuleError
 from convert.workbench.check.names import unused_names
 from convert.workbench.check.rules import example_faults, head_faults, rule_faults
+from convert.workbench.check.settings import setting_faults
 from convert.workbench.examples.running import configurations
 from convert.workbench.sources import Sources
 
@@ -29,9 +30,18 @@ class Check:
         places = {placed.rule.name.place for program in self.programs for placed in program.rules}
         return sum(map(self.sources.owns, places))
 
+    def cautions(self) -> list[str]:
+        """What `run` would warn of."""
+        scopes = [scope for program in self.programs for scope in program.scopes]
+        return list(dict.fromkeys(caution for scope in scopes for caution in scope.cautions))
+
     def faults(self) -> list[RuleError]:
         """What is wrong in the rule set's own files. There must be no `errors`."""
-        found = [*unused_names(self.sources, self._all), *self._under_every_variant()]
+        found = [
+            *unused_names(self.sources, self._all),
+            *setting_faults(self.sources),
+            *self._under_every_variant(),
+        ]
         for placed in (placed for program in self.programs for placed in program.rules):
             name = placed.rule.name
             if not placed.rule.examples and self.sources.owns(name.place):

@@ -43,11 +43,11 @@ def absent_labels(programs: list[Program], sources: Sources, inventory: Inventor
     """Each label once, at its first place. What the rules make themselves is not absent."""
     _check_kind(programs, inventory)
     known = {
-        _LABEL: {*inventory.categories, *inventory.tags, *inventory.upos},
+        _LABEL: {*inventory.categories, *inventory.tags, *inventory.tag_categories, *inventory.upos},
         _FUNCTION: set(inventory.functions),
         _EDGE: set(inventory.edges),
         _LINK: set(inventory.links),
-        _RELATION: set(inventory.relations),
+        _RELATION: {*inventory.relations, *inventory.links},
     }
     lower_case = any(label.islower() for label in known[_LABEL])
     found: dict[tuple[str, str], Absent] = {}
@@ -84,7 +84,7 @@ def _made(program: Program) -> re.Pattern[str]:
     for action in (action for placed in program.rules for action in placed.rule.actions):
         values = action.values[1:] if action.verb.text == "set" else ()
         texts |= {name.text for name in syntax.walk(values, syntax.Name)}
-        for template in syntax.walk((action.label, values), syntax.Template):
+        for template in syntax.walk((action.label, action.subtree, values), syntax.Template):
             if template.constant:
                 label = split_label(template.constant)
                 texts |= {template.constant, label.cat, label.edge or "", *label.funcs}
@@ -96,18 +96,30 @@ def _made(program: Program) -> re.Pattern[str]:
 class _Walker:
     def __init__(self, inventory: Inventory) -> None:
         self._inventory = inventory
+        self._tags = inventory.tags.keys() | inventory.tag_categories
         self._graph = False
 
     def mentions(self, program: Program) -> Iterator[_Mention]:
-        for category, row in program.heads.items() if self._inventory.trees else ():
-            yield _Mention(row.category.place, _LABEL, category)
-            for step in row.steps:
-                yield from self._walk(step.test, _LABEL, row.category.place)
+        if self._inventory.trees:
+            yield from self._in_head_table(program)
         for rule in (placed.rule for placed in program.rules):
             self._graph = rule.kind not in TREE_KINDS
             if self._graph or self._inventory.trees:
                 for test in filter(None, (*rule.patterns, rule.where, *(a.condition for a in rule.actions))):
                     yield from self._walk(test, _LABEL, rule.name.place)
+
+    def _in_head_table(self, program: Program) -> Iterator[_Mention]:
+        for category, row in program.heads.items():
+            yield _Mention(row.category.place, _LABEL, category)
+            for step in row.steps:
+                yield from self._walk(step.test, _LABEL, row.category.place)
+
+    def _kind_in_brackets(self, operator: str) -> str:
+        if operator not in syntax.ARROWS:
+            return _LABEL
+        if self._graph:
+            return _RELATION
+        return _LINK if "~" in operator else _EDGE
 
     def _walk(self, test: Test, kind: str | None, place: Place) -> Iterator[_Mention]:
         """`kind` is what a bare name means here. It is None below a tag, where it is a word."""
@@ -119,7 +131,7 @@ class _Walker:
                 yield from (_Mention(place, wanted, text) for text in sorted(comparison.constants()))
             case syntax.And(tests) | syntax.Or(tests):
                 categories = analysis.categories(test)
-                is_tag = not self._graph and categories and categories <= self._inventory.tags.keys()
+                is_tag = not self._graph and categories and categories <= self._tags
                 for part in tests:
                     below = is_tag and any(step.operator[0] == "<" for step in syntax.walk(part, Step))
                     yield from self._walk(part, None if below else kind, place)
@@ -127,8 +139,7 @@ class _Walker:
                 yield from self._walk(inner, kind, place)
             case Step(operator, target, _, via):
                 if via:
-                    arrow = _RELATION if self._graph else _LINK if "~" in operator else _EDGE
-                    yield from self._walk(via, arrow if operator in syntax.ARROWS else _LABEL, place)
+                    yield from self._walk(via, self._kind_in_brackets(operator), place)
                 yield from self._walk(target, kind and _LABEL, place)
 
     @staticmethod

@@ -64,7 +64,8 @@ def _unused_definitions(
     for statement in own:
         if isinstance(statement, statements.Definition | statements.LexiconDeclaration):
             kind = "name" if isinstance(statement, statements.Definition) else "lexicon"
-            unused += [(kind, statement.name)] if statement.name.text not in used else []
+            if statement.name.text not in used:
+                unused.append((kind, statement.name))
         elif isinstance(statement, statements.Features):
             parts = syntax.walk((bodies, rows), syntax.Feature), syntax.walk((bodies, rows), syntax.Attribute)
             features = {part.name.text for part in parts[0]} | {part.feature.text for part in parts[1]}
@@ -80,7 +81,9 @@ def _used_by_neighbours(sources: Sources, names: list[Name]) -> set[str]:
     used: set[str] = set()
     files = {str(sources.path(name.place)) for name in names}
     folder = sources.main.parent
-    for main in sorted(folder.parent.glob(f"*/{MAIN_FILE}")) if sources.main.name == MAIN_FILE else ():
+    if sources.main.name != MAIN_FILE:
+        return used
+    for main in sorted(folder.parent.glob(f"*/{MAIN_FILE}")):
         with suppress(ConvertError, OSError):
             if main.parent != folder and _mentions(main.parent, folder.name):
                 for program in configurations(str(main)):

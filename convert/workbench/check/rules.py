@@ -29,7 +29,9 @@ def _impossible(placed: PlacedRule) -> Iterator[RuleError]:
             which = f"pattern {number} of " if len(rule.patterns) > 1 else ""
             yield RuleError(f"{which}'{placed.name}' cannot match", rule.name.place, cause)
             return
-    for action in rule.actions if rule.kind in ("rule", "translate") else ():
+    if rule.kind not in ("rule", "translate"):
+        return  # an edit's condition sees the edits before it
+    for action in rule.actions:
         causes = [contradiction(_under(pattern, action.condition), graph) for pattern in rule.patterns]
         if all(causes):
             yield RuleError("the condition of this action never holds", action.verb.place, causes[0] or "")
@@ -121,11 +123,11 @@ def _beats(rival: PlacedRule, placed: PlacedRule, pattern: Test, action: Action)
     """Whether an earlier rule always does what an action would, or takes its word first."""
     for sure in _sure_actions(rival.rule):
         names = _same_effect(sure, action, placed)
-        for general in rival.rule.patterns if names is not None else ():
+        if names is None:
+            continue
+        for general in rival.rule.patterns:
             chooses_nothing = sure.verb.text == "choose" and not _always_binds(general, sure.nodes[0])
-            if not chooses_nothing and implies(
-                pattern, general, names or {}, placed.rule.kind == "translate"
-            ):
+            if not chooses_nothing and implies(pattern, general, names, placed.rule.kind == "translate"):
                 return True
     return False
 
@@ -163,13 +165,13 @@ def _same_effect(earlier: Action, later: Action, placed: PlacedRule) -> dict[str
             is_node = one.text != "_" and not one.text[0].isupper()
             if (names.setdefault(one.text, other.text) if is_node else one.text) != other.text:
                 return None
-        elif (
-            not (isinstance(one, syntax.Template) and isinstance(other, syntax.Template))
-            or one.constant is None
-            or one.constant != other.constant
-        ):
+        elif _constant(one) is None or _constant(one) != _constant(other):
             return None
     return names
+
+
+def _constant(value: syntax.Value) -> str | None:
+    return value.constant if isinstance(value, syntax.Template) else None
 
 
 def head_faults(row: HeadRow) -> Iterator[RuleError]:
@@ -183,7 +185,9 @@ def head_faults(row: HeadRow) -> Iterator[RuleError]:
 def example_faults(placed: PlacedExample, program: Program) -> Iterator[RuleError]:
     """A `never` with a wrong label or wrong slots passes whatever the rules do."""
     schemes = program.schemes
-    for fact in placed.example.never if schemes and schemes[-1].relations else ():
+    if not (schemes and schemes[-1].relations):
+        return
+    for fact in placed.example.never:
         declared = [found for scheme in schemes if (found := scheme.find(fact.label))]
         if declared and not any(found.slots_for(len(fact.args)) for found in declared):
             hint = f"{fact.label} has the slots ({', '.join(declared[-1].slots)})"

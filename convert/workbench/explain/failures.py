@@ -14,7 +14,7 @@ from convert.model.errors import Place
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Node, Relation, Word
 from convert.workbench.explain.nearest import Failure, Prober
-from convert.workbench.showing import show_label, show_node, show_relation
+from convert.workbench.showing import shortened, show_label, show_node, show_relation
 from convert.workbench.spelling import is_condition, is_constraint, spell
 
 _MAX_LISTED = 12
@@ -59,7 +59,8 @@ class FailureReport:
                     yield from self._feature(self._names.get(attribute.node.text), attribute.feature.text)
             case syntax.Is(name, inner) if node := self._names.get(name.text):
                 yield f"{name.text} is {show_node(node)}"
-                yield from self._instead(inner, node) if isinstance(node, Node) else ()
+                if isinstance(node, Node):
+                    yield from self._instead(inner, node)
             case Not(inner) if not isinstance(inner, Step):
                 yield from self._instead(inner, subject)
             case syntax.And(tests) | syntax.Or(tests):
@@ -76,8 +77,10 @@ class FailureReport:
         else:
             via = ANY if is_arrow or any(syntax.node_names(step.via)) else step.via
             texts = [_brief(node) for node in self._reached(replace(step, via=via), subject)]
-        listed = ", ".join(texts[:_MAX_LISTED] + ["..."] * (len(texts) > _MAX_LISTED))
-        return f"from {show_node(subject)}, '{operator}' finds {f'only {listed}' if texts else 'nothing'}"
+        found = "nothing"
+        if texts:
+            found = f"only {', '.join(shortened(texts, _MAX_LISTED))}"
+        return f"from {show_node(subject)}, '{operator}' finds {found}"
 
     def _reached(self, step: Step, subject: Node) -> list[Node]:
         pattern = replace(step, target=Bind(_OTHER))
@@ -86,22 +89,27 @@ class FailureReport:
     def _feature(self, node: Any, name: str) -> Iterator[str]:
         if node is not None and not isinstance(node, Relation):
             value = self._value(node, name)
-            if value is not None:
-                yield f"{show_node(node)} has " + (f"{name} = {value}" if value else f"no {name}")
+            if value:
+                yield f"{show_node(node)} has {name} = {value}"
+            elif value is not None:
+                yield f"{show_node(node)} has no {name}"
 
     def _value(self, node: Node, name: str) -> str | None:
         """A feature's value, which is empty if it is unfilled. None for those that the node's words show."""
         if name == "func":
             return ", ".join(node.funcs)
+        if name == "edge" and isinstance(self._sentence, Graph):
+            return ", ".join(arc.label for arc in getattr(node, "ins", ()))
         if name == "edge":
-            in_graph = isinstance(self._sentence, Graph) and isinstance(node, Word)
-            return ", ".join(arc.label for arc in getattr(node, "ins", ())) if in_graph else node.edge or ""
+            return node.edge or ""
         if node.lex is None:
             self._reached(Step("<<#", ANY, _NOWHERE), node)  # which chooses its heads
         if (word := node.lex) is None:
             return None
-        if name in ("lemma", "lower"):
-            return self._pipeline.lemma(word) if name == "lemma" else word.form.lower()
+        if name == "lemma":
+            return self._pipeline.lemma(word)
+        if name == "lower":
+            return word.form.lower()
         if name in _WORD_FEATURES:
             return getattr(word, _WORD_FEATURES[name]) or ""
         if is_note(name) and name != "token":

@@ -120,9 +120,11 @@ class Prober:
     def _inside(self, around: Test, failure: Failure, sentence: Sentence) -> Failure | None:
         """Where the condition is a named pattern, or leads to one, the part of that pattern which fails."""
         test = failure.test
-        described = (
-            test.target if isinstance(test, Step) else test.test if isinstance(test, syntax.Is) else test
-        )
+        described = test
+        if isinstance(test, Step):
+            described = test.target
+        elif isinstance(test, syntax.Is):
+            described = test.test
         names = [part.name.text for part in conjuncts(described) if isinstance(part, syntax.Reference)]
         if not (names and names[0] in self._scope.definitions):
             return None
@@ -146,16 +148,15 @@ def _here() -> Bind:
 
 def _filled(pattern: Test, test: Test) -> Test:
     """A partial pattern, with a test in the place that was marked."""
-    return all_of(
-        *(
-            test
-            if part == _MARK
-            else replace(part, target=_filled(part.target, test))
-            if isinstance(part, Step)
-            else part
-            for part in conjuncts(pattern)
-        )
-    )
+    parts = []
+    for part in conjuncts(pattern):
+        if part == _MARK:
+            parts.append(test)
+        elif isinstance(part, Step):
+            parts.append(replace(part, target=_filled(part.target, test)))
+        else:
+            parts.append(part)
+    return all_of(*parts)
 
 
 def _is_own_condition(part: Test, number: int) -> bool:

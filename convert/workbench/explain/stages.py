@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from convert.engine.pipeline import Pipeline
 from convert.model.errors import DataError
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Origin, Word
@@ -24,10 +23,6 @@ def title(number: int, sentence: Sentence) -> str:
     name = f", {sentence.id}" if sentence.id not in ("", str(number)) else ""
     text = " ".join(word.form for word in sentence.words if not word.copy)
     return f"sentence {number}{name} ({sentence.file}:{sentence.line}): {text}"
-
-
-def writes_lemmas(pipeline: Pipeline) -> bool:
-    return bool(pipeline.scheme and pipeline.scheme.setting("words") == "lemma")
 
 
 class Explainer:
@@ -61,7 +56,8 @@ class Explainer:
         editing = False
         for before, state in pairwise(states):
             if isinstance(state.cause, Origin):
-                yield from () if editing else ("", self._history.kinds[state.cause.rule])
+                if not editing:
+                    yield from ("", self._history.kinds[state.cause.rule])
                 yield from self._edit(state.cause, before, state)
             elif state.cause == "rewrite" and editing:
                 yield from _indented(state.lines)
@@ -91,19 +87,21 @@ class Explainer:
         yield f"  {show_origin(origin)}"
         if state.lines:
             yield from (f"    at {node}" for node in state.where)
-            changes += changed_lines(before.lines, state.lines) if self._steps else ()
+            if self._steps:
+                changes += changed_lines(before.lines, state.lines)
         elif not changes:
             changes = [f"matches at {', '.join(state.where)}, and changes nothing"]
         yield from (f"    {line}" for line in changes)
 
     def _head_choices(self) -> Iterator[str]:
         for _, node, origin in self._history.heads:
-            yield f"  the head of {node} " + (
-                f"is from {show_origin(origin)}" if origin else "fell to the default"
-            )
+            if origin:
+                yield f"  the head of {node} is from {show_origin(origin)}"
+            else:
+                yield f"  the head of {node} fell to the default"
 
     def _result(self, graph: Graph) -> Iterator[str]:
-        by_lemma = writes_lemmas(self.pipeline)
+        by_lemma = self.pipeline.writes_lemmas
         rows = [(show_relation(one, by_lemma), show_origin(one.origin)) for one in graph.relations]
         for relation, line in zip(graph.relations, columns(rows), strict=True):
             yield line

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from convert.model.tree import Tree
-from convert.workbench.gaps import is_punctuation
+from convert.workbench.coverage.gaps import is_punctuation
 from convert.workbench.spelling import quoted
 
 _MAX_STEPS = 8
@@ -67,7 +67,8 @@ class HeadGuesses:
         for children, count in phrases.items():
             for child in children:
                 here[child.cat] += count
-                alone[child.cat] += count * (len(children) == 1)
+                if len(children) == 1:
+                    alone[child.cat] += count
         telling = alone.total() > _OFTEN * phrases.total()
         weights = {}
         for cat, count in here.items():

@@ -7,9 +7,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from string import Template
 
+from convert import formats
 from convert.bundled import MAIN_FILE
+from convert.engine.graph.tree_shape import check_tree
+from convert.formats.base import Record
 from convert.model.errors import DataError, Place, UsageError
-from convert.model.graph import Sentence
 from convert.model.tree import Tree
 from convert.workbench.inventory import Inventory
 from convert.workbench.new.head_guesses import HeadGuesses
@@ -19,6 +21,7 @@ LABELS_FILE = "labels.txt"
 _TEMPLATES = Path(__file__).with_name("templates")
 _HEADS, _RELATIONS = "heads.rules", "relations.rules"
 _WIDTH = 110
+_CONLL_FORMATS = ("conllu", "conllup", "conllx", "conll2009", "conll2009-predicted", "malttab", "mst")
 
 
 def check_free(folder: str) -> None:
@@ -26,7 +29,7 @@ def check_free(folder: str) -> None:
         raise UsageError("this exists already", Place(folder), "choose another name")
 
 
-def start_rules(folder: str, treebank: Iterable[Sentence] | None) -> dict[str, str]:
+def start_rules(folder: str, treebank: Iterable[Record] | None) -> dict[str, str]:
     """Write a working rule set into a new folder, and give the text of each file."""
     name = re.sub(r"\W", "_", Path(folder).resolve().name)
     files = {file: _filled(file, name=name) for file in (MAIN_FILE, _HEADS, _RELATIONS)}
@@ -34,20 +37,30 @@ def start_rules(folder: str, treebank: Iterable[Sentence] | None) -> dict[str, s
         files[_RELATIONS] += _filled("subject.rules")
     else:
         inventory, guesses = Inventory(), HeadGuesses()
-        for sentence in treebank:
+        is_conll_trees = True
+        for record in treebank:
+            sentence = formats.parse(record)
             inventory.add(sentence)
             if isinstance(sentence, Tree):
                 guesses.add(sentence)
+            elif record.format not in _CONLL_FORMATS or check_tree(sentence):
+                is_conll_trees = False
         if inventory.trees and inventory.graphs:
             raise DataError("the input holds both trees and dependencies", hint="give only one kind")
         if inventory.graphs:
-            label = next((one for one, _ in inventory.relations.most_common() if one.isalnum()), "old")
-            files = {MAIN_FILE: _filled("mapping.rules", name=name, label=label)}
+            files = {MAIN_FILE: _mapping(name, inventory, is_conll_trees)}
         else:
             files[_HEADS] = _guessed_table(guesses)
         files[LABELS_FILE] = "\n".join(_label_lists(inventory)) + "\n"
     _write(Path(folder), files)
     return files
+
+
+def _mapping(name: str, inventory: Inventory, is_conll_trees: bool) -> str:
+    label = next((one for one, _ in inventory.relations.most_common() if one.isalnum()), "old")
+    if is_conll_trees:
+        return _filled("mapping.rules", name=name, label=label, shape="tree", output="conllu")
+    return _filled("mapping.rules", name=name, label=label, shape="graph", output="sd")
 
 
 def _guessed_table(guesses: HeadGuesses) -> str:

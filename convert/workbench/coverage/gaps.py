@@ -1,10 +1,11 @@
 """The places in one sentence that no rule handled, or that fell to a default."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from convert.model.graph import Graph
-from convert.model.nodes import Node, Origin, Relation, Word
+from convert.model.nodes import Node, Origin, Relation, Value, Word
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 from convert.scoring.parameters import tokens
@@ -40,7 +41,12 @@ class Gap(NamedTuple):
 
 
 def is_punctuation(word: Word) -> bool:
-    return tokens().is_punctuation(word) or not any(map(str.isalnum, tokens().unescape(word.form)))
+    return tokens().is_punctuation(word) or _is_signs_alone(word.form)
+
+
+@lru_cache(maxsize=20_000)
+def _is_signs_alone(form: str) -> bool:
+    return not any(map(str.isalnum, tokens().unescape(form)))
 
 
 def unattached(tree: Tree, found: list[Link]) -> Iterator[Gap]:
@@ -63,7 +69,9 @@ def unrelated(tree: Tree, found: list[Link]) -> Iterator[Gap]:
     joined: dict[Node, Origin | None] = {}
     for link in sorted(found, key=lambda link: link.is_default):
         chains = [set(_ancestors(word)) for word in link.words]
-        for node in set.union(*chains) - set.intersection(*chains) if chains else ():
+        if not chains:
+            continue
+        for node in set.union(*chains) - set.intersection(*chains):
             joined.setdefault(node, link.origin if link.is_default else None)
     for node in tree.nodes():
         if len(node.kids) < 2:
@@ -72,7 +80,9 @@ def unrelated(tree: Tree, found: list[Link]) -> Iterator[Gap]:
         loose = [kid for kid in node.kids if joined.get(kid, True) and _has_content(kid)]
         others = [kid for kid in loose if kid not in heads]
         has_sisters = any(_has_content(kid) for kid in node.kids if kid not in loose)
-        for kid in others or (loose if has_sisters else []):
+        if has_sisters and not others:
+            others = loose
+        for kid in others:
             yield Gap(kid, joined.get(kid))
 
 
@@ -89,13 +99,18 @@ def local_tree(parent: Node, marked: Node | None, whole: bool) -> str:
     """A phrase and its children, with one in brackets. Unless `whole`, only that one and `SOME_HEAD`."""
 
     def label(node: Node) -> str:
-        plain = node.cat + (f":{node.edge}" if node.edge and node is not parent else "")
-        return show_label(node) if whole else plain
+        if whole:
+            return show_label(node)
+        if node.edge and node is not parent:
+            return f"{node.cat}:{node.edge}"
+        return node.cat
 
     heads = head_children(parent) if len(parent.kids) > 1 else ()
     parts = []
     for kid in parent.kids:
-        text = label(kid) + HEAD_MARK * (kid in heads)
+        text = label(kid)
+        if kid in heads:
+            text += HEAD_MARK
         if kid is marked:
             parts.append(f"[{text}]")
         elif whole or not marked:
@@ -107,11 +122,13 @@ def local_tree(parent: Node, marked: Node | None, whole: bool) -> str:
 
 def arc_kind(relation: Relation) -> str:
     """A relation between the tags of its words, as a pattern would have it."""
-    head, dependent = (
-        (end.tag or end.upos or "__") if isinstance(end, Word) else end or "_"
-        for end in (relation.head, relation.dependent)
-    )
-    return f"{head} -[{relation.label}]-> {dependent}"
+    return f"{_tag(relation.head)} -[{relation.label}]-> {_tag(relation.dependent)}"
+
+
+def _tag(end: Value) -> str:
+    if isinstance(end, Word):
+        return end.tag or end.upos or "__"
+    return end or "_"
 
 
 def is_foreign(relation: Relation, scheme: Scheme | None) -> bool:

@@ -1,0 +1,1 @@
+"""`convert diff`: what a change of rules does over a corpus."""
