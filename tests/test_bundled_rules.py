@@ -10,6 +10,7 @@ from convert.language.loader import load_outline, load_program
 def test_rule_set_passes(name, command):
     result = cli(command, name)
     assert result.returncode == 0, result.stdout + result.stderr
+    assert "no example reaches" not in result.stderr
 
 
 @pytest.mark.parametrize("name", rule_set_names())

@@ -6,6 +6,7 @@ import click
 
 from convert.bundled import find_example
 from convert.cli import common
+from convert.formats.printed.layers import Layer
 from convert.language.program import TREE_KINDS
 from convert.workbench.check.computed import ComputedLabels
 from convert.workbench.check.findings import Check
@@ -43,7 +44,7 @@ def command(
         inventory, schemes = Inventory(), check.programs[0].schemes
         computed = ComputedLabels(check.programs[0], inventory)
         takes_trees = any(placed.rule.kind in TREE_KINDS for placed in check.programs[0].rules)
-        layer = "trees" if takes_trees else "dependencies"
+        layer: Layer = "trees" if takes_trees else "dependencies"
         with common.reading([*map(find_example, inputs)], source, encoding, False, layer) as items:
             for _, sentence in sentences(items, schemes[0] if schemes else None):
                 inventory.add(sentence)

@@ -8,6 +8,7 @@ from convert.bundled import rules_folder
 from convert.compiler.loading import load_pipeline
 from convert.engine.compiled import Match
 from convert.formats.base import Record
+from convert.formats.printed.layers import Layer
 from convert.language import syntax
 from convert.language.builders.patterns import SEARCH
 from convert.language.loader import load_program
@@ -46,7 +47,7 @@ class Searcher(NamedTuple):
     needs: Sequence[Spellings] = ()
     as_tregex: bool = False
     notes: Sequence[str] = ()
-    layer: str = "trees"
+    layer: Layer = "trees"
     """What to search in a file that has both trees and dependencies."""
 
     def parse(self, record: Record) -> Sentence:
