@@ -46,7 +46,7 @@ class Pair:
     @property
     def failed(self) -> bool:
         """Whether the test side has nothing, where gold has something."""
-        return _has_words(self.gold) and not _has_words(self.test)
+        return not _has_words(self.test) and _has_words(self.gold)
 
 
 def _forms(sentence: Sentence) -> tuple[list[str], list[tuple[int, int, str]]]:

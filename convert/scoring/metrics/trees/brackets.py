@@ -1,13 +1,13 @@
 """Trees as the tree metrics see them: without the wrapper, empty elements and deleted labels."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import accumulate, compress, repeat
 from operator import attrgetter
 from typing import ClassVar, NamedTuple, cast
 
-from convert.model.nodes import Node, Word
+from convert.model.nodes import Node, Word, by_start
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 from convert.scoring.alignment import Pair
@@ -22,6 +22,7 @@ _FEATURES = "##"
 """SPMRL's treebanks put these round the features that follow a label."""
 _CATEGORY = re.compile(rf"-[^-=]+-|.(?:(?!{_FEATURES})[^-=])*|", re.DOTALL)
 _LABELS_REMEMBERED = 8192
+_SINGLE_BITS = [1 << number for number in range(200)]
 
 tag_of = attrgetter("tag")
 
@@ -85,25 +86,25 @@ class Bracketing:
 
 def _bits(words: Sequence[Word | None]) -> dict[Word | None, int]:
     """Those of the cells that each word covers."""
-    bits = {word: 1 << number for number, word in enumerate(words)}
-    if len(bits) < len(words):
+    bits = dict(zip(words, _SINGLE_BITS, strict=False))
+    if len(bits) < len(words):  # a word covers several cells, or the sentence is very long
         for number, word in enumerate(words):
-            bits[word] |= 1 << number
+            bits[word] = bits.get(word, 0) | 1 << number
     return bits
 
 
-def _spans(tree: Tree, bits: dict[Word | None, int]) -> list[tuple[Node, int]]:
+def _spans(tree: Tree, bits: dict[Word | None, int]) -> Iterator[tuple[Node, int]]:
     """Each phrase below the root, with the bits of its words."""
     nodes = tree.nodes()[1:]
     phrases = [node for node in nodes if node.kids[0].kids]
-    starts = [node.start for node in nodes]
+    starts = list(map(by_start, nodes))
     if starts == sorted(starts):  # no branches cross, so a phrase has all from its first word to its last
         before = list(accumulate(map(bits.get, tree.terminals, repeat(0)), initial=0))
-        return [(node, before[node.end] - before[node.start]) for node in phrases]
+        return zip(phrases, [before[node.end] - before[node.start] for node in phrases], strict=True)
     spans: dict[Node | None, int] = {word.parent: bits.get(word, 0) for word in tree.words}
     for node in reversed(nodes):
         spans[node.parent] = spans.get(node.parent, 0) | spans.setdefault(node, 0)
-    return [(node, spans[node]) for node in phrases]
+    return ((node, spans[node]) for node in phrases)
 
 
 def trees_of(pair: Pair) -> tuple[Sequence[Tree], Sequence[Tree]]:

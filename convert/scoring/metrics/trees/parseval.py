@@ -1,6 +1,6 @@
 """Bracket precision and recall, crossing brackets, exact match and tagging accuracy, as in evalb."""
 
-from functools import partial
+from functools import cache, partial
 
 from convert.model.scheme import Scheme
 from convert.scoring.alignment import Pair
@@ -49,7 +49,7 @@ class Parseval(TreeMetric):
             tagged=tagged,
         )
         if counts["length"] <= self.parameters.cutoff:
-            counts.update({_SHORT + name: count for name, count in counts.items()})
+            counts.update(zip(_short_names(tuple(counts)), list(counts.values()), strict=True))
         return tally
 
     def figures(self, counts: Counts) -> Figures:
@@ -89,6 +89,11 @@ class Parseval(TreeMetric):
     def _tag(self, tag: str | None) -> str:
         bare = bare_tag(tag)
         return self.parameters.same_label.get(bare, bare)
+
+
+@cache
+def _short_names(names: tuple[str, ...]) -> list[str]:
+    return [_SHORT + name for name in names]
 
 
 def _items(brackets: list[tuple[str, int]], side: Bracketing) -> list[Item]:
