@@ -3,10 +3,27 @@
 import re
 
 _ESCAPE = re.compile(r"\\(.)|\{\{|\}\}")
+_VALUE_WITH_REGEX = re.compile(r"\{[^{}]*\b(?:find|replace)\([^{}]*, */[^{}]*\}")
+_REGEX_ARGUMENT = re.compile(r", */(?:\\.|[^/\\])+/")
+_REGEX_ESCAPE = re.compile(r'(?<!\\)((?:\\\\)*)\\(?![\\"])')
 
 
 def unquote(text: str) -> str:
     return re.sub(r"\\(.)", r"\1", text[1:-1]) if text.startswith('"') else str(text)
+
+
+def as_template(written: str) -> str:
+    """A regular expression between slashes, in a value between braces, keeps its backslashes."""
+    return unquote(_VALUE_WITH_REGEX.sub(_protect_regexes, written))
+
+
+def _protect_regexes(value: re.Match[str]) -> str:
+    return _REGEX_ARGUMENT.sub(_double_backslashes, value[0])
+
+
+def _double_backslashes(regex: re.Match[str]) -> str:
+    """Those before a quote or each other belong to the quoted text, and stay single."""
+    return _REGEX_ESCAPE.sub(r"\1\\\\", regex[0])
 
 
 def as_regex(written: str) -> str:

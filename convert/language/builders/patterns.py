@@ -7,7 +7,7 @@ from typing import Any
 from lark import Token, Transformer, v_args
 
 from convert.language import regexes, syntax
-from convert.language.quoting import unquote
+from convert.language.quoting import as_template, unquote
 from convert.language.syntax import Comparison, Name, Template, Test, Value, all_of, any_of
 from convert.model.errors import Place, RuleError
 from convert.model.nodes import ROOT
@@ -77,7 +77,7 @@ class PatternBuilder(Transformer[Token, Any]):
         return None if token is None else self._name(token)
 
     def _template(self, token: Token) -> Template:
-        text = unquote(token) if token.type == "STRING" else str(token)
+        text = as_template(token)
         place = self._place(token)
         offset = place.column + (token.type == "STRING")
         parts: list[str | Value] = []
