@@ -26,6 +26,7 @@ _COMMANDS = (
     "view",
     "new",
     "learn",
+    "audit",
     "list",
 )
 _BY_SIGNAL = 128

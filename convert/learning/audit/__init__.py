@@ -1,0 +1,1 @@
+"""Finding annotation errors from counts alone."""
