@@ -10,6 +10,7 @@ from convert.language import syntax
 from convert.language.quoting import as_regex, as_replacement
 from convert.language.regexes import compile_regex
 from convert.language.syntax import LOCAL, Comparison, Name, Value
+from convert.model.categories import PARTS
 from convert.model.errors import RuleError, suggest
 from convert.model.nodes import ROOT
 from convert.model.scheme import BINARY
@@ -42,9 +43,12 @@ _GRAPH_FEATURES = {
 }
 _ARC_FEATURES = {"label": "{n}.label", "kind": "s.kinds({n})"}
 _LISTS = {_TREE_FEATURES["func"], _GRAPH_FEATURES["edge"], _ARC_FEATURES["kind"]}
-_FUNCTIONS = {"first": 1, "last": 1, "lower": 1, "upper": 1, "replace": 3, "find": 2}
+_FUNCTIONS = {"first": 1, "last": 1, "lower": 1, "upper": 1, "replace": 3, "find": 2} | dict.fromkeys(
+    PARTS, 1
+)
 
-_YIELDING_FEATURES = {"token": "s.surface.token_form({w})"}
+_CATEGORY_FEATURES = {part: f"category_part({{category}}, {part!r})" for part in PARTS}
+_YIELDING_FEATURES = {"token": "s.surface.token_form({w})"} | _CATEGORY_FEATURES
 """A rule set may declare one of these for a purpose of its own."""
 
 BUILT_IN_FEATURES = frozenset({*WORD_FEATURES, *_TREE_FEATURES, *_GRAPH_FEATURES, *_ARC_FEATURES})
@@ -98,7 +102,8 @@ class Values:
         if name.text not in table:
             raise self._unknown_feature(subject, name, list(table))
         code = table[name.text]
-        return Expression(code.format(n=node, w=word), is_list=code in _LISTS)
+        category = f"{node}.tag" if graph else f"{node}.cat"
+        return Expression(code.format(n=node, w=word, category=category), is_list=code in _LISTS)
 
     def is_declared(self, feature: Name) -> bool:
         """A user's own `token` does not change what the bundled rules mean by it."""
@@ -183,6 +188,8 @@ class Values:
         if name.text in ("first", "last"):
             number = 0 if name.text == "first" else -1
             return Expression(f"s.pick({self.single(args[0]).code}, {number})", is_text=False)
+        if name.text in PARTS:
+            return Expression(f"category_part({self.text(args[0])}, {name.text!r})")
         text = self._function.fresh()
         result = self._search(text, call) if takes_regex else f"{text}.{name.text}()"
         return Expression(f"(({text} := {self.text(args[0])}) and {result})")

@@ -16,6 +16,7 @@ from convert.engine.tree import edits as tree_edits
 from convert.engine.tree import word_edits as tree_word_edits
 from convert.engine.tree.run import TreeRun
 from convert.language.regexes import compile_regex
+from convert.model.categories import category_part
 from convert.model.entries import entry
 from convert.model.limits import MAX_MATCHES
 from convert.model.nodes import Node, Origin, Relation, Word
@@ -100,7 +101,7 @@ def execute(code: CodeType) -> dict[str, Any]:
         *(compiled.Attacher, compiled.CompiledRule, compiled.Finder, compiled.HeadPattern),
         *(compiled.Shape, compiled.TooManyMatches),
         *(Origin, RelationType, Scheme, Searches, Groups, Labels),
-        *(comment, entry, find, joined, note, reachable, slot_text),
+        *(category_part, comment, entry, find, joined, note, reachable, slot_text),
     )
     namespace: dict[str, Any] = {item.__name__: item for item in used}
     namespace.update(tree=tree_axes, tree_edits=tree_edits, graph=graph_axes, graph_edits=graph_edits)

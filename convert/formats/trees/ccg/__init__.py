@@ -1,0 +1,1 @@
+"""Derivations of Combinatory Categorial Grammar."""
