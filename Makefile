@@ -4,7 +4,7 @@ BIN := .venv/bin
 # Without bytecode, each process that a test starts compiles the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint
+.PHONY: demo test lint vscode
 
 demo: .venv/installed
 	$(BIN)/convert run rules/ptb2gr examples/english.mrg
@@ -17,6 +17,12 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+# Needs Node.js. It is built in a copy, so that the checkout stays clean.
+vscode:
+	rm -rf build/vscode && mkdir -p build dist && cp -r editors/vscode build/ && cp LICENSE build/vscode/
+	cd build/vscode && npm install --silent --no-package-lock --omit=dev && npx --yes @vscode/vsce@3 package \
+		--allow-missing-repository --out ../../dist/convert-rules.vsix
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -11,6 +11,7 @@ from typing import NoReturn
 
 import click
 
+from convert.cli.common import error_message
 from convert.model.errors import ConvertError, suggest
 from convert.version import __version__
 
@@ -28,6 +29,7 @@ _COMMANDS = (
     "learn",
     "audit",
     "list",
+    "lsp",
 )
 _BY_SIGNAL = 128
 _SIGPIPE = 13
@@ -53,7 +55,7 @@ class _Commands(click.Group):
             finally:
                 sys.stdout.flush()
         except ConvertError as error:
-            _stop(error.exit_status, str(error) if error.place else f"convert: {error}")
+            _stop(error.exit_status, error_message(error))
         except KeyboardInterrupt:
             _stop(_BY_SIGNAL + signal.SIGINT, "convert: interrupted")
         except BrokenPipeError:

@@ -32,7 +32,7 @@ def command(
     check = Check(rules, variants)
     if check.errors:
         for error in check.errors:
-            common.say(error)
+            common.say(common.error_message(error))
         sys.exit(check.errors[0].exit_status)
     for caution in check.cautions():
         common.say(f"warning: {caution}")

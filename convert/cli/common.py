@@ -1,6 +1,7 @@
 """Options and messages that several commands share."""
 
 import os
+import re
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -13,8 +14,10 @@ from convert.batch.workforce import Workforce
 from convert.bundled import find_example
 from convert.formats.base import Record, Stray
 from convert.formats.printed.layers import Layer
+from convert.model.errors import ConvertError, RuleError
 
 _LONG_RUN_BYTES = 1_000_000
+_EXCERPT = re.compile(r"^( *\d+ \| )(.*)$", re.MULTILINE)
 
 inputs_argument = click.argument(
     "inputs",
@@ -84,3 +87,22 @@ def _progress_bar(total: int) -> Iterator[Callable[[int], None]]:
     ) as bar:
         task = bar.add_task("Reading", total=total)
         yield lambda size: bar.update(task, advance=size, refresh=True)
+
+
+def error_message(error: ConvertError) -> str:
+    """On a terminal, a quoted line of rules is in colour."""
+    if not error.place:
+        return f"convert: {error}"
+    in_colour = sys.stderr.isatty() and not os.environ.get("NO_COLOR")
+    if in_colour and isinstance(error, RuleError):
+        return _EXCERPT.sub(lambda line: line[1] + _highlighted(line[2]), str(error), count=1)
+    return str(error)
+
+
+def _highlighted(rules: str) -> str:
+    from pygments import highlight
+    from pygments.formatters.terminal import TerminalFormatter
+
+    from convert.highlighting import RulesLexer
+
+    return highlight(rules, RulesLexer(ensurenl=False), TerminalFormatter())

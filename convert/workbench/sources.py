@@ -12,6 +12,7 @@ from convert.language.program import PlacedRule, Program
 from convert.language.statements import Statement, When
 from convert.language.syntax import Rule
 from convert.model.errors import Place, UsageError
+from convert.unsaved import content_of
 
 
 class Sources:
@@ -58,7 +59,7 @@ class Sources:
 
     def _parse(self, path: Path, shown: str) -> list[Statement]:
         if shown not in self._statements:
-            self._statements[shown] = list(_flat(parse_file(decode(path.read_bytes(), shown), shown)))
+            self._statements[shown] = list(_flat(parse_file(decode(content_of(path), shown), shown)))
         return self._statements[shown]
 
 

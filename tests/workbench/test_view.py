@@ -335,3 +335,15 @@ def test_gold_may_be_in_a_scheme_that_was_only_renamed(view):
     gold = "# convert.rules = ptb2gr\n" + gr_of((1, OWL_GRS))
     assert view(renamed, OWL, gold=gold).returncode == 0
     assert "has the scheme mine" in view(renamed + "relation more(head)", OWL, gold=gold).stderr
+
+
+def test_a_page_holds_no_file_that_the_input_names(view, rule_file, tmp_path):
+    private = rule_file("## a private note\nrule subject { match a_private_pattern }", "private.rules")
+    rules = rule_file(SMALL_RULES, "first.rules")
+    lines = cli("run", rules, "-", "--to", "jsonl", input=TREE).stdout
+    forged = re.sub(r'"line": ?\d+', '"line": 2', lines).replace(rules, private)
+    assert view("map idle { match X=x  set x.upos = X }", forged).returncode == 0
+    page = (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert private in page
+    assert "private note" not in page
+    assert "a_private_pattern" not in page

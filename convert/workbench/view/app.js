@@ -198,6 +198,10 @@ function bindingText({ at, text }) {
   return words[number].form + (words[number].position ? `-${words[number].position}` : "");
 }
 
+function highlighted(pieces) {
+  return html("pre", {}, ...pieces.map(([style, text]) => html("span", { class: `t-${style}` }, text)));
+}
+
 function describeStep(step) {
   const rule = page.origins[step.rule];
   if (!rule) return [html("p", {}, "From the input.")];
@@ -205,7 +209,7 @@ function describeStep(step) {
   return [
     html("p", {}, html("strong", {}, rule.name), " ", html("span", { class: "place" }, `${rule.file}:${rule.line}`)),
     rule.doc && html("p", {}, rule.doc),
-    html("div", { class: "rule" }, rule.source && html("pre", {}, rule.source), html("dl", { class: "bound" }, ...rows)),
+    html("div", { class: "rule" }, rule.source.length > 0 && highlighted(rule.source), html("dl", { class: "bound" }, ...rows)),
   ];
 }
 

@@ -13,7 +13,7 @@ from convert.model.nodes import Origin
 from convert.scoring.causes.decisions import Decisions
 from convert.workbench.view.figure import Figure, Json
 from convert.workbench.view.gold import Comparison, Gold
-from convert.workbench.view.rule_text import describe_rule
+from convert.workbench.view.rule_text import describe_rule, where_written
 from convert.workbench.view.steps import Steps, Together
 
 
@@ -96,7 +96,8 @@ class View:
         if self._gold:
             page["gold"] = self._compare(self._gold, encoding)
         page["sentences"] = [facts | figure.as_json() for figure, facts in self._shown.values()]
-        return page | {"origins": [describe_rule(origin) for origin in self._rules]}
+        loaded = {where_written(rule.origin) for rule in self.pipeline.rules}
+        return page | {"origins": [describe_rule(origin, loaded) for origin in self._rules]}
 
     def _compare(self, gold: Gold, encoding: str | None) -> Json:
         comparison = Comparison(gold, self.pipeline, self._results, self._decisions, encoding, self._note)

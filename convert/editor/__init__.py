@@ -1,0 +1,1 @@
+"""`convert lsp`: the language server."""
