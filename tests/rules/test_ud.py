@@ -1,4 +1,4 @@
-"""What the examples in sd2ud and ptb2ud cannot say: that any input gives a valid tree."""
+"""What the examples in sd2ud, ptb2ud and spacy2ud cannot say: that any input gives a valid tree."""
 
 import subprocess
 import sys
@@ -71,7 +71,7 @@ def test_any_forest_gives_one_universal_tree(sd2ud, text):
 def test_output_for_the_example_treebank_is_valid(tmp_path):
     output = tmp_path / "english.conllu"
     assert cli("run", "ptb2ud", "examples/english.mrg", "-o", output).returncode == 0
-    command = [Path(sys.executable).with_name("udvalidate"), "--lang", "en", "--level", "2", output]
+    command = [Path(sys.executable).with_name("udvalidate"), "--lang", "en", "--level", "5", output]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
 
@@ -89,13 +89,30 @@ def test_universal_input_is_refused(sd2ud):
         sd2ud.convert("case(bed-2, In-1)\nroot(ROOT-0, bed-2)\n")
 
 
+def test_spacy2ud_refuses_universal_input():
+    with pytest.raises(convert.ConvertError, match="has no 'obj'"):
+        convert.load("spacy2ud").convert("root(ROOT-0, Feed-1)\nobj(Feed-1, hens-2)\n")
+
+
+def test_trees_with_another_tag_set_are_refused():
+    result = cli("run", "ptb2ud", "-", input="(S (NP (NOUN Owls)) (VP (VERB hunt) (NP (NOUN mice))))")
+    assert result.returncode == 1
+    assert "'NOUN', 'VERB'" in result.stderr
+
+
+def test_escaped_characters_are_written_as_they_were_printed():
+    tree = r"(NP (CD 1\/2) (NNS page-LRB-s-RRB-) (-LRB- -LSB-) (`` ``) (FW sic) ('' '') (-RRB- -RSB-))"
+    assert '# text = 1/2 page(s) ["sic"]\n' in cli("run", "ptb2ud", "-", input=tree).stdout
+
+
 def test_ptb2ud_offers_no_collapsed_variant():
     with pytest.raises(convert.ConvertError, match="no variant 'collapsed'"):
         convert.load("ptb2ud", ["collapsed"])
 
 
 @pytest.mark.parametrize(
-    ("rules", "source", "floor"), [("ptb2ud", "gum.mrg", 92.0), ("sd2ud", "gum.sd.conllx", 91.7)]
+    ("rules", "source", "floor"),
+    [("ptb2ud", "gum.mrg", 92.4), ("sd2ud", "gum.sd.conllx", 92.1), ("spacy2ud", "gum.spacy.conllu", 86.4)],
 )
 def test_accuracy_on_gum(data, rules, source, floor):
     ours = map(convert.load(rules).convert, convert.read(data / "ud" / source))
