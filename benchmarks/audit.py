@@ -30,8 +30,8 @@ TREEBANKS = {
     "icepahc": ["pairs/icepahc.train.mrg", "pairs/icepahc.test.mrg"],
     "alpino": ["pairs/alpino.train.export", "pairs/alpino.test.export"],
     "tueba": ["german/tueba500.export"],
-    "gum-ud": ["ud/gum.conllu"],
 }
+CORPORA = {**TREEBANKS, "gum-ud": ["ud/gum.conllu"]}
 
 
 def found_share(clean: Treebank, kind: Kind, rate: float, seed: int) -> float:
@@ -65,7 +65,7 @@ def measure(name: str, treebank: Treebank, kind: Kind, rate: float, runs: int) -
 
 def main() -> Iterator[Line]:
     parser = command_line(__doc__)
-    parser.add_argument("--treebanks", nargs="+", choices=TREEBANKS, default=list(TREEBANKS))
+    parser.add_argument("--treebanks", nargs="+", choices=CORPORA, default=list(CORPORA))
     parser.add_argument("--kinds", nargs="+", type=Kind, default=[Kind.PHRASE, Kind.RELATION])
     parser.add_argument("--rates", nargs="+", type=float, default=[0.01, 0.001])
     parser.add_argument("--runs", type=int, default=3, help="how many times errors are planted afresh")
@@ -73,7 +73,7 @@ def main() -> Iterator[Line]:
     options = parser.parse_args()
     data: Path = options.data
     for name in options.treebanks:
-        records = list(formats.records([str(data / file) for file in TREEBANKS[name]]))
+        records = list(formats.records([str(data / file) for file in CORPORA[name]]))
         treebank = read_treebank(records[: options.first], THIS_PROCESS)
         for kind in options.kinds:
             if kind in rows_on_trial(treebank):

@@ -28,6 +28,7 @@ _COMMANDS = (
     "new",
     "learn",
     "audit",
+    "refine",
     "list",
     "lsp",
 )

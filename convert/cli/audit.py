@@ -1,7 +1,6 @@
 """`convert audit`"""
 
 import json
-import os
 
 import click
 
@@ -37,7 +36,7 @@ def command(
 
     It needs no rules and no gold data: the treebank is compared with itself.
     """
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are too small to gain from threads
+    common.keep_arithmetic_on_one_thread()
     from convert.learning.audit.suspects import as_text, audit
     from convert.learning.counting.treebank import read_treebank
 

@@ -1,0 +1,1 @@
+"""Treebank Refinement: splitting labels that hide different things."""
