@@ -1,14 +1,16 @@
-"""The tutorial is followed step by step: its edits are made, and its commands must print what it shows."""
+"""Each tutorial is followed step by step: its edits are made, and its commands must print what it shows."""
 
 import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 from convert.bundled import examples_folder
 
-TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorial.md"
+DOCS = Path(__file__).parents[2] / "docs"
 BLOCK = re.compile(r"^```(\w+) ?(\S*) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 FAILING = ["convert test mine", "convert check mine examples/tutorial/garden.mrg"]
 
@@ -41,9 +43,13 @@ def fits(shown, output):
     return re.fullmatch("".join(parts), output)
 
 
-def test_tutorial(bench):
+def follow(page, bench):
+    """Gives the commands that failed. A block of rules that names no file quotes one."""
     failed = []
-    for kind, how, name, text in BLOCK.findall(TUTORIAL.read_text(encoding="utf-8")):
+    for kind, how, name, text in BLOCK.findall((DOCS / page).read_text(encoding="utf-8")):
+        if kind == "rules" and not name:
+            assert any(text in file.read_text() for file in Path().rglob("*.rules"))
+            continue
         if kind == "rules":
             edit(how, Path(name), text)
             continue
@@ -56,8 +62,38 @@ def test_tutorial(bench):
             output = result.stdout.replace(f"{examples_folder().parent}{os.sep}", "")
             output = re.sub(r" +$", "", output, flags=re.MULTILINE)
             assert fits(shown, output), f"{command}\n{output}"
-            failed += [command] * bool(result.exit_code)
-    assert failed == FAILING
+            if result.exit_code:
+                failed.append(command)
+    return failed
+
+
+def assert_valid(file):
+    command = [
+        sys.executable,
+        "-c",
+        "from udtools.cli import main; exit(main())",
+        "--lang",
+        "en",
+        "--level",
+        "2",
+        file,
+    ]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    assert "*** PASSED ***" in done.stderr + done.stdout, done.stderr
+
+
+def test_from_a_treebank_to_universal_dependencies(bench):
+    assert follow("tutorial.md", bench) == []
+    assert_valid("orchard.conllu")
+
+
+def test_mapping_conllu(bench):
+    assert follow("mapping-tutorial.md", bench) == []
+    assert_valid("updated.conllu")
+
+
+def test_writing_a_rule_set_by_hand(bench):
+    assert follow("writing-rules.md", bench) == FAILING
     assert "gardener" in Path("garden.html").read_text(encoding="utf-8")
 
     edit(">>", Path("mine/relations.rules"), LAST_RULES)
