@@ -1,6 +1,6 @@
 """Turn syntax trees into dependencies with declarative rules.
 
-The names here are the whole public interface; docs/python.md describes them. Each is imported
+The names here are the whole public interface; docs/reference/python.md describes them. Each is imported
 when it is first used, so that the command line starts quickly.
 """
 

@@ -9,7 +9,7 @@ import convert
 
 
 def test_the_manual():
-    manual = Path(__file__).parents[1] / "docs/python.md"
+    manual = Path(__file__).parents[1] / "docs/reference/python.md"
     result = doctest.testfile(str(manual), module_relative=False, optionflags=doctest.ELLIPSIS)
     assert result.attempted
     assert not result.failed

@@ -8,7 +8,11 @@ import pytest
 from convert.workbench.examples.running import run_examples
 
 DOCS = Path(__file__).parents[1] / "docs"
-PAGES = [DOCS / "language.md", *sorted(DOCS.glob("language/*.md"))]
+PAGES = [
+    DOCS / "reference/language.md",
+    DOCS / "guides/other-tools.md",
+    *sorted(DOCS.glob("reference/language/*.md")),
+]
 TEXT = "".join(page.read_text(encoding="utf-8") for page in PAGES)
 BLOCKS = re.findall(r"```rules\n(.*?)```", TEXT, re.DOTALL)
 

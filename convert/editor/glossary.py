@@ -1,4 +1,4 @@
-"""What the operators and actions mean, in a line each. docs/language.md has the rest."""
+"""What the operators and actions mean, in a line each. docs/reference/language.md has the rest."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Scoring a test side against gold, one module a metric. docs/metrics.md defines them."""
+"""Scoring a test side against gold, one module a metric. docs/reference/metrics.md defines them."""
 
 import os
 import warnings

@@ -81,7 +81,7 @@ def test_deep_nesting_is_refused(rule_file):
         convert.load(rule_file(f"rule r {{ match A=a {'< (A ' * 3000}{')' * 3000} emit x(a, a) }}"))
 
 
-DOCS = Path(__file__).parents[2] / "docs"
+DOCS = Path(__file__).parents[2] / "docs" / "reference"
 REFERENCE = "".join(
     page.read_text("utf-8") for page in [DOCS / "language.md", *sorted(DOCS.glob("language/*.md"))]
 )

@@ -95,14 +95,14 @@ def test_comparison_by_lemma(tmp_path):
     assert convert.score(gold, test, map_both="parc2gr/lemmas.rules").figures["f1"] == 100
 
 
-@pytest.mark.parametrize("page", ["sd2gr.md", "parc2gr.md"])
+@pytest.mark.parametrize("page", ["rule-sets/sd2gr.md", "rule-sets/parc2gr.md"])
 def test_commands_in_the_docs_run(page, tmp_path):
     (command,) = commands(page)
     assert "(iobj rely on)" in cli(*command, cwd=tmp_path).stdout
 
 
 def test_walk_through(data, tmp_path):
-    results = [cli(*command, cwd=tmp_path) for command in commands("mappings.md", D=data / "depbank")]
+    results = [cli(*command, cwd=tmp_path) for command in commands("guides/mappings.md", D=data / "depbank")]
     assert [result.returncode for result in results] == [0] * 6
     assert "Paired bootstrap" in results[3].stdout
     for name in ("stanford.gr", "lfg.gr"):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import convert
 
-MANUAL = Path(__file__).parents[2] / "docs" / "ptb2gr.md"
+MANUAL = Path(__file__).parents[2] / "docs" / "rule-sets" / "ptb2gr.md"
 
 MANUAL_TREES = """
 (S (NP (NNS Owls)) (VP (VBP hoot)))

@@ -1,4 +1,4 @@
-"""Each command in docs/scoring.md gives the output that stands below it."""
+"""Each command in docs/guides/scoring.md gives the output that stands below it."""
 
 import re
 import shlex
@@ -10,7 +10,7 @@ from click.testing import CliRunner
 from convert.cli.score import command
 
 TOP = Path(__file__).parents[2]
-MANUAL = (TOP / "docs" / "scoring.md").read_text(encoding="utf-8")
+MANUAL = (TOP / "docs" / "guides" / "scoring.md").read_text(encoding="utf-8")
 SHOWN = dict(re.findall(r"```console\n\$ convert score (.*?)\n(.*?)```", MANUAL, re.DOTALL))
 
 

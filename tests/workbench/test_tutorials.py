@@ -10,7 +10,7 @@ from pathlib import Path
 
 from convert.bundled import examples_folder
 
-DOCS = Path(__file__).parents[2] / "docs"
+DOCS = Path(__file__).parents[2] / "docs" / "guides"
 BLOCK = re.compile(r"^```(\w+) ?(\S*) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 FAILING = ["convert test mine", "convert check mine examples/tutorial/garden.mrg"]
 
