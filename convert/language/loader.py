@@ -23,6 +23,7 @@ from convert.language.tag_sets import Expectation, settle_tag_set
 from convert.language.variants import Variants
 from convert.model.errors import DataError, Place, RuleError, UsageError, suggest
 from convert.model.scheme import Scheme
+from convert.unsaved import content_of
 
 
 class _File(NamedTuple):
@@ -80,7 +81,7 @@ class _Loader:
 
     def read(self, path: Path, shown: str, place: Place) -> str:
         try:
-            data = path.read_bytes()
+            data = content_of(path)
             text = decode(data, shown)
         except (OSError, ValueError) as error:
             raise RuleError(f"cannot read {shown}: {getattr(error, 'strerror', error)}", place) from None
