@@ -21,7 +21,7 @@ _COST_OF_A_NEGATED_WORD = 1.0
 
 
 def _cost_of_a_label(remoteness: Weights) -> Weights:
-    return 0.4 + 0.2 * remoteness
+    return 0.75 + 0.4 * remoteness
 
 
 def _cost_of_a_word(remoteness: Weights) -> Weights:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from heapq import nlargest
 from math import log, log1p, sqrt
 from typing import NamedTuple
 
@@ -20,31 +21,57 @@ _COST_OF_LEANING = 0.15
 """Times the root of the number of cases on which a rule is wrong, but saved by an earlier one.
 A rule that is true by itself is easier to read."""
 _LEAST_EVIDENCE = 1.5
-_EVIDENCE_FOR_A_COST = 3.0
+_EVIDENCE_FOR_A_COST = 2.2
 """Both in nats."""
 _MOST_POLISHINGS = 4
 _DISCOUNT_OF_REPEATS = 0.3
 
 
-class Clause(NamedTuple):
-    tests: tuple[Test, ...]
-    cases: Numbers
-    """Those that pass the tests."""
+class Balance(NamedTuple):
+    """The sum of the gains on some cases, and that of the losses."""
+
     good: float
     bad: float
-    """The sum of its gains, and that of its losses."""
+
+    @classmethod
+    def of(cls, gains: Weights) -> "Balance":
+        net, swing = float(gains.sum()), float(np.abs(gains).sum())
+        return cls((swing + net) / 2, (swing - net) / 2)
+
+    def evidence(self, part: "Balance") -> float:
+        """The nats that are saved in telling gains from losses, if one knows which are in that part."""
+        rest = Balance(max(self.good - part.good, 0), max(self.bad - part.bad, 0))
+        whole = Balance(part.good + rest.good, part.bad + rest.bad)
+        return whole.surprise() - part.surprise() - rest.surprise()
+
+    def surprise(self) -> float:
+        return sum(count * log(sum(self) / count) for count in self if count > NOTABLE)
+
+
+class Clause(NamedTuple):
+    tests: tuple[Test, ...]
+    views: tuple[Numbers, ...]
+    """The cases that pass the tests. Where cases are rivals, there is a second view: those that come first.
+    It is the truer one for a test of what the rivals share."""
+    balances: tuple[Balance, ...]
+    """For each view. A case on which the action is wrong to no effect counts as a loss."""
     leaning: int
-    """The cases on which it is wrong to no effect."""
+    """The number of such cases."""
     cost: float
     profit: float
     """What it gains, less what it loses and costs."""
 
     @property
+    def cases(self) -> Numbers:
+        return self.views[0]
+
+    @property
     def best_hope(self) -> float:
         """More than the profit that further tests could bring it to."""
-        if not self.bad:
+        good, bad = self.balances[0]
+        if bad - self.leaning < NOTABLE:
             return 0
-        return self.good - self.cost / 2 + _COST_OF_LEANING * sqrt(self.leaning)
+        return good - self.cost / 2 + _COST_OF_LEANING * sqrt(self.leaning)
 
 
 class Search:
@@ -64,34 +91,32 @@ class Search:
     def clause(self, tests: tuple[Test, ...], cases: Numbers | None = None) -> Clause:
         if cases is None:
             cases = self._table.cover(tests)
-        taken = first_of_each(cases, self._groups)
-        gains = self._gains[cases]
-        net, swing = float(gains.sum()), float(np.abs(gains).sum())
-        gain = net if self._groups is None else float(self._gains[taken].sum())
-        leaning = np.count_nonzero(self._leans[taken])
+        views = [cases]
+        if self._groups is not None:
+            views.append(first_of_each(cases, self._groups))
+        taken, balances = views[-1], [Balance.of(self._gains[view]) for view in views]
+        gain = balances[-1].good - balances[-1].bad
+        leaning = int(np.count_nonzero(self._leans[taken]))
+        balances[0] = Balance(balances[0].good, balances[0].bad + leaning)
         cost = COST_OF_A_RULE + sum(map(self._table.cost, tests)) + _COST_OF_LEANING * sqrt(leaning)
         support = _WORTH_OF_SUPPORT * log1p(np.count_nonzero(self._fits[taken]))
         profit = gain + min(support, gain / 2, cost / 2) - cost
-        return Clause(tests, cases, (swing + net) / 2, (swing - net) / 2, leaning, cost, profit)
+        return Clause(tests, tuple(views), tuple(balances), leaning, cost, profit)
 
     def best(self, wanted: Flags) -> Clause:
         """A beam search, which is steered towards the wanted cases."""
-        best = self.clause(())
-        prior = self._precision(best, wanted)
-        beam, seen = [best], set()
+        best = start = self.clause(())
+        beam, seen = [start], set[frozenset[Test]]()
         for _ in range(_MOST_TESTS):
             narrower: list[Clause] = []
             for clause in beam:
-                tests = [
-                    one
-                    for one in self._candidates.promising(clause.cases, wanted)
-                    if frozenset((*clause.tests, one)) not in seen
-                ]
-                seen.update(frozenset((*clause.tests, test)) for test in tests)
+                wider = frozenset(clause.tests)
+                tests = [test for test in self._promising(clause, wanted) if wider | {test} not in seen]
+                seen.update(wider | {test} for test in tests)
                 narrower += self._narrowed(clause, tests)
             best = max([best, *narrower], key=lambda clause: clause.profit)
             hopeful = [clause for clause in narrower if clause.best_hope > max(best.profit, 0)]
-            beam = self._most_promising(hopeful, wanted, prior)
+            beam = self._beam(hopeful, wanted, start)
         return best
 
     def polished(self, clause: Clause) -> Clause:
@@ -99,13 +124,16 @@ class Search:
         clause = self._without_flukes(clause)
         for _ in range(_MOST_POLISHINGS):
             better = max(self._neighbours(clause), key=lambda other: other.profit, default=clause)
-            if better.profit < clause.profit + NOTABLE:
-                break
-            better = self._without_flukes(better)
-            if better.profit < clause.profit + NOTABLE:
+            if better.profit > clause.profit + NOTABLE:
+                better = self._without_flukes(better)
+            if better.profit <= clause.profit + NOTABLE:
                 break
             clause = better
         return clause
+
+    def _promising(self, clause: Clause, wanted: Flags, last: bool = False) -> Iterable[Test]:
+        found = (test for view in clause.views for test in self._candidates.promising(view, wanted, last))
+        return dict.fromkeys(found)
 
     def _narrowed(self, clause: Clause, tests: Iterable[Test]) -> Iterator[Clause]:
         for test in tests:
@@ -118,13 +146,7 @@ class Search:
 
     def _credit(self, test: Test, narrower: Clause, wider: Clause) -> float:
         """How much better the test tells gains from losses than the best of so many tests would by chance."""
-        good, bad = narrower.good, narrower.bad + narrower.leaning
-        other_good, other_bad = max(wider.good - good, 0), max(wider.bad + wider.leaning - bad, 0)
-        evidence = (
-            _surprise(good + other_good, bad + other_bad)
-            - _surprise(good, bad)
-            - _surprise(other_good, other_bad)
-        )
+        evidence = max(map(Balance.evidence, wider.balances, narrower.balances))
         return evidence - _LEAST_EVIDENCE - _EVIDENCE_FOR_A_COST * self._table.cost(test)
 
     def _without_flukes(self, clause: Clause) -> Clause:
@@ -139,40 +161,35 @@ class Search:
 
     def _neighbours(self, clause: Clause) -> Iterator[Clause]:
         gaining = self._gains > NOTABLE
-        yield from self._narrowed(clause, self._candidates.promising(clause.cases, gaining, last=True))
+        yield from self._narrowed(clause, self._promising(clause, gaining, last=True))
         if clause.leaning:
             strict = Candidates(self._table, np.where(self._leans, -2 * NOTABLE, self._gains))
             yield from self._narrowed(clause, strict.promising(clause.cases, gaining, last=True))
         for dropped in clause.tests:
             wider = self._widened(clause, dropped)
             yield wider
-            yield from self._narrowed(wider, self._candidates.refitted(dropped, wider.cases))
-            yield from self._narrowed(wider, self._candidates.promising(wider.cases, gaining, last=True))
+            for view in wider.views:
+                yield from self._narrowed(wider, self._candidates.refitted(dropped, view))
+            yield from self._narrowed(wider, self._promising(wider, gaining, last=True))
 
-    def _precision(self, clause: Clause, wanted: Flags) -> tuple[float, float]:
+    def _beam(self, clauses: list[Clause], wanted: Flags, start: Clause) -> list[Clause]:
+        """The best in each view by information gain, without two that seem to cover the same."""
+        beam: dict[tuple[Test, ...], Clause] = {}
+        for view, everything in enumerate(start.views):
+            _, prior = self._precision(everything, wanted)
+            distinct: dict[tuple[float, float], tuple[float, Clause]] = {}
+            for clause in sorted(clauses, key=lambda clause: clause.cost):
+                good, precision = self._precision(clause.views[view], wanted)
+                distinct.setdefault((good, precision), ((good - clause.cost) * (precision - prior), clause))
+            for _, clause in nlargest(_BEAM, distinct.values(), key=lambda ranked: ranked[0]):
+                beam[clause.tests] = clause
+        return list(beam.values())
+
+    def _precision(self, cases: Numbers, wanted: Flags) -> tuple[float, float]:
         """The gain on the wanted cases, and the logarithm of its share in gains and losses."""
-        gains = self._gains[clause.cases]
-        good, bad = gains[wanted[clause.cases]].sum(), -gains[gains < 0].sum()
+        gains = self._gains[cases]
+        good, bad = gains[wanted[cases]].sum(), -gains[gains < 0].sum()
         return good, log((good + 0.1) / (good + bad + 1))
-
-    def _most_promising(
-        self, clauses: list[Clause], wanted: Flags, prior: tuple[float, float]
-    ) -> list[Clause]:
-        """By information gain, and without two that seem to cover the same."""
-        distinct: dict[tuple[float, float], Clause] = {}
-        for clause in sorted(clauses, key=lambda clause: clause.cost):
-            distinct.setdefault(self._precision(clause, wanted), clause)
-
-        def promise(measures: tuple[float, float]) -> float:
-            good, precision = measures
-            return (good - distinct[measures].cost) * (precision - prior[1])
-
-        return [distinct[measures] for measures in sorted(distinct, key=promise, reverse=True)[:_BEAM]]
-
-
-def _surprise(good: float, bad: float) -> float:
-    """The nats that it takes to tell which are which."""
-    return sum(count * log((good + bad) / count) for count in (good, bad) if count > NOTABLE)
 
 
 def discounts(keys: Sequence[Hashable]) -> Weights:
