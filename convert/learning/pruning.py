@@ -11,7 +11,7 @@ from convert.learning.trial import Trial, heads_of
 from convert.learning.writing.rules import Written
 from convert.model.errors import DataError
 
-_WEIGHT_OF_NEW_TEXT = 8
+_WEIGHT_OF_NEW_TEXT = 5
 """A mistake on new text outweighs so many that a rule mends on the text that it was fitted to."""
 
 

@@ -14,7 +14,7 @@ from convert.learning.evidence.probes import Probe, dependent_probes, top_probes
 from convert.learning.evidence.table import Table
 from convert.learning.induction.decision_list import DecisionList, Task
 from convert.learning.induction.search import discounts
-from convert.learning.lessons import Answer, Attempt, label_worth
+from convert.learning.lessons import Answer, Answers, Attempt, label_worth
 from convert.model.nodes import Node, Relation, Word
 from convert.model.tree import Tree
 
@@ -91,14 +91,26 @@ def label_words(
 
 
 def _children(attempt: Attempt, nodes: TreeNodes) -> Iterator[Dependent]:
+    """Without those that a wrong choice of head has put in a false position. They would teach nonsense."""
     tree, graph, answers = attempt
     assert isinstance(tree, Tree)
     given = {relation.dependent: relation for relation in graph.relations}
-    pairs: list[tuple[Word | None, Node | None]] = [(graph.root, tree.root.head)]
-    pairs += [(node.lex, kid) for node in tree.nodes() for kid in node.kids if kid.lex is not node.lex]
-    for head, kid in pairs:
-        if head and kid and kid.lex and not head.empty and kid.lex.position in answers:
-            yield Dependent(nodes.number[kid], kid.lex, head, answers[kid.lex.position], given.get(kid.lex))
+    pairs: list[tuple[Node, Node | None]] = [(graph.root, tree.root.head)]
+    pairs += [(node, kid) for node in tree.nodes() for kid in node.kids if kid.lex is not node.lex]
+    for phrase, kid in pairs:
+        if phrase.lex and kid and kid.lex and not phrase.lex.empty and kid.lex.position in answers:
+            child = Dependent(
+                nodes.number[kid], kid.lex, phrase.lex, answers[kid.lex.position], given.get(kid.lex)
+            )
+            is_in_place = child.has_right_head or phrase is graph.root
+            if is_in_place or not (_is_misheaded(phrase, answers) or _is_misheaded(kid, answers)):
+                yield child
+
+
+def _is_misheaded(node: Node, answers: Answers) -> bool:
+    """Whether the gold puts its head word under another of its words."""
+    answer = answers.get(node.lex.position) if node.lex and node.kids else None
+    return bool(answer and any(word.position == answer.head for word in node.words()))
 
 
 def _words(attempt: Attempt, nodes: GraphNodes) -> Iterator[Dependent]:

@@ -20,7 +20,7 @@ RELABELLING = [Edit(Action.RELABEL)]
 RETAGGING = [Edit(Action.RETAG)]
 
 _SMALLEST_CLASS = 3.0
-_LEAST_PROFIT = 0.5
+_LEAST_PROFIT = 1.0
 _LEAST_FOR_A_LABEL = 1.0
 _LIKELY_SHARE = 0.6
 _STILL_GOOD = 0.8
@@ -29,8 +29,10 @@ _SHARE_OF_COMPANIONS = 0.1
 """A map may extend to other labels that have this much to gain, beside the one that it is sought for."""
 _COST_OF_A_WRONG_TARGET = 0.3
 """It may come before the right one."""
-_MOST_FOR_A_SITE = 1.5
+_MOST_FOR_A_SITE = 1.0
 """One inversion may mend many relations, but it is still one witness."""
+_DISCOUNT_OF_SISTERS = 0.6
+"""Sisters that are all misplaced mostly share one cause, so they count for less than so many witnesses."""
 _NOT_THE_ROOT = Condition(Probe((TARGET,), NAME), (ROOT,), negated=True)
 
 
@@ -134,9 +136,8 @@ class _Learner:
         table = Table(corpus.nodes, probes, *sites)
         search = Search(table, gains, gains > 0, rivals)
         clause = search.best((gains > 0) & (old == mistakes.old))
-        if clause.profit < -_LEAST_PROFIT:
+        if clause.profit < 0 or (clause := search.polished(clause)).profit < _LEAST_PROFIT:
             return None
-        clause = search.polished(clause)
         taken = first_of_each(clause.cases, rivals)
         anchor = self._anchoring(old[taken], gains[taken])
         others = [table.condition(test) for test in clause.tests if table.probes[test.probe] != self._anchor]
@@ -149,6 +150,8 @@ class _Learner:
     def _steering_gains(self, edit: Edit, sites: Sites) -> Weights:
         gains = self._corpus.gains(edit, sites, edit.label).clip(-_MOST_FOR_A_SITE, _MOST_FOR_A_SITE)
         if edit.action is Action.MOVE:
+            heads = self._corpus.state.heads[sites.words[gains > 0]]
+            gains[gains > 0] /= np.bincount(heads)[heads] ** _DISCOUNT_OF_SISTERS
             gains[gains == 0] = -_COST_OF_A_WRONG_TARGET * self._corpus.weights[sites.words[gains == 0]]
         return gains
 
