@@ -135,7 +135,7 @@ def _around_a_child(ask: _Questions) -> Iterator[tuple[str, float, Costs]]:
 def head_table_probes(nodes: Nodes) -> dict[Probe, float]:
     """For the steps of a head table."""
     ask = _Questions(nodes)
-    return _probes([("", 0.0, ask.label), ("", 1.0, ask.tag), ("", 0.0, ask.category_pieces)])
+    return _probes([("", 0.0, ask.label), ("", 2.5, ask.tag), ("", 0.0, ask.category_pieces)])
 
 
 def head_probes(nodes: Nodes) -> dict[Probe, float]:
