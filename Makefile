@@ -7,7 +7,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: demo test lint vscode
 
 demo: .venv/installed
-	$(BIN)/convert run rules/ptb2gr examples/english.mrg
+	$(BIN)/convert run rules/ptb2gr examples/english.mrg --text
 
 test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto --dist worksteal

@@ -72,7 +72,7 @@ def convert_corpus(
     write: Callable[[str], object],
     *,
     format: str | None = None,
-    positions: bool = False,
+    options: WriteOptions,
     report: Callable[[DataError], None] | None = None,
     workforce: Workforce = THIS_PROCESS,
 ) -> Summary:
@@ -80,9 +80,7 @@ def convert_corpus(
     chunks, summary = chunked(items), Summary()
     first = next(chunks, Chunk(1, []))
     source = next((item.format for item in first.items if isinstance(item, Record)), None)
-    settings = Settings(
-        _checked_format(pipeline, source, format), WriteOptions(positions), report is not None
-    )
+    settings = Settings(_checked_format(pipeline, source, format), options, report is not None)
     header = formats.writer(settings.format).header(header_facts(pipeline))
     task = partial(convert_chunk, pipeline, settings)
     census = Census()

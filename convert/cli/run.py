@@ -9,6 +9,7 @@ from convert.batch.corpus import convert_corpus, wanted_layer
 from convert.batch.output import output_file
 from convert.cli import common
 from convert.compiler.loading import load_pipeline
+from convert.formats.base import WriteOptions
 
 
 @click.command("run")
@@ -21,6 +22,7 @@ from convert.compiler.loading import load_pipeline
 )
 @common.variant_option
 @click.option("--positions", is_flag=True, help="Number the words in gr output, as in fell:2.")
+@click.option("--text", is_flag=True, help="Put each sentence's text above its relations, as a comment.")
 @common.encoding_option
 @common.jobs_option
 @common.scheduler_option
@@ -33,6 +35,7 @@ def command(
     target: str | None,
     variants: tuple[str, ...],
     positions: bool,
+    text: bool,
     encoding: str | None,
     jobs: int | None,
     scheduler: str | None,
@@ -53,7 +56,7 @@ def command(
             items,
             out.write,
             format=target,
-            positions=positions,
+            options=WriteOptions(positions, text),
             report=report,
             workforce=workforce,
         )

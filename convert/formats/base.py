@@ -45,6 +45,8 @@ def place_of(sentence: Sentence) -> Place | None:
 class WriteOptions(NamedTuple):
     positions: bool = False
     """Whether to number the words in formats where that is optional."""
+    text: bool = False
+    """Whether to give the sentence's text in formats where that is optional."""
 
 
 class Reader(NamedTuple):

@@ -1,11 +1,14 @@
-"""The `#` lines of dependency formats: sentence ids, and the header that says what made a file."""
+"""The `#` lines of dependency formats: sentence ids, the text, and the header that says what made a file."""
 
 import re
 from collections.abc import Iterable
 
+from convert.formats.base import WriteOptions
 from convert.model.graph import Graph
+from convert.model.nodes import Word
 
 SENT_ID = re.compile(r"^#[ \t]*sent_id(?:[ \t]*=|[ \t]|$)(.*)", re.MULTILINE)
+_TEXT = re.compile(r"#?\s*text\s*=")
 _HEADER = re.compile(r"# convert\.(\w+) = (.*)")
 
 
@@ -50,3 +53,24 @@ def comment_lines(graph: Graph, *, id_first: bool = True) -> list[str]:
         if SENT_ID.match(line):
             return [lines.pop(number), *lines] if id_first else lines
     return [f"# sent_id = {one_line(graph.id)}", *lines]
+
+
+def opening_lines(graph: Graph, options: WriteOptions) -> list[str]:
+    """What stands above a sentence's relations, in formats where its text is optional."""
+    lines = comment_lines(graph)
+    if options.text and not graph.partial:
+        lines += missing_text(graph, [word for word in graph.words if word.position and not word.copy])
+    return lines
+
+
+def missing_text(graph: Graph, words: list[Word]) -> list[str]:
+    """A `# text` line that spells out these words of the graph, unless it has one."""
+    if not words or any(map(_TEXT.match, graph.comments)):
+        return []
+    tokens = {word.position: (word.form, word.misc or "") for word in words}
+    for multiword in graph.multiwords:
+        for position in range(multiword.first + 1, multiword.last + 1):
+            tokens.pop(position, None)
+        tokens[multiword.first] = (multiword.form, multiword.misc or "")
+    spelt = [form if "SpaceAfter=No" in misc else form + " " for form, misc in tokens.values()]
+    return [f"# text = {one_line(''.join(spelt).strip())}"]

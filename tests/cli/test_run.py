@@ -92,3 +92,12 @@ def test_files_as_they_were_released(data):
     places = re.findall(r"^\S*/(\S+?):\d+:\d+: ", done.stderr, re.MULTILINE)
     assert (done.returncode, set(places)) == (1, {"ch5.mrg"})
     assert done.stdout.count("\nroot(") > 900
+
+
+@pytest.mark.parametrize("format", ["gr", "sd", "lin", "conllu"])
+def test_text_stands_once_above_the_relations_and_reads_back(rules, tmp_path, format):
+    (tmp_path / "owl.mrg").write_text(TREE)
+    written = tmp_path / "owl.out"
+    assert cli("run", rules, tmp_path / "owl.mrg", "--to", format, "--text", "-o", written).returncode == 0
+    assert re.findall("# text.*", written.read_text()) == ["# text = The owl hooted"]
+    assert cli("grep", "__ -[subj]-> __", written, "--count").stdout == "1\n"

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from functools import partial
 
 from convert.formats.base import Reader, Record, WriteOptions, Writer
-from convert.formats.comments import comment_lines, write_header
+from convert.formats.comments import opening_lines, write_header
 from convert.formats.dependencies.graphs import (
     NO_LABEL,
     as_graph,
@@ -131,7 +131,7 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
     text = "".join(lines)
     if text.count("\n") != len(lines) or "\r" in text:
         raise misfit(graph, "lin", "a word with a line break", "jsonl")
-    return "\n".join([*comment_lines(graph), text]) + "\n"
+    return "\n".join([*opening_lines(graph, options), text]) + "\n"
 
 
 READER = Reader(detect, partial(split_paragraphs, "lin"), parse)

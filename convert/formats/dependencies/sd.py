@@ -4,7 +4,7 @@ import re
 from operator import attrgetter
 
 from convert.formats.base import Reader, Record, WriteOptions, Writer
-from convert.formats.comments import comment_lines, write_header
+from convert.formats.comments import opening_lines, write_header
 from convert.formats.dependencies.graphs import Mentions, as_graph, misfit, word_pairs
 from convert.formats.dependencies.sd_cutting import JOINT, split
 from convert.formats.paragraphs import content_lines, error_at, record_lines
@@ -117,7 +117,7 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
     text = "".join(lines)
     if not len(lines) == text.count("\n") == text.count("(") == text.count(" ") or _suspect(text):
         _check(graph)
-    return "\n".join([*comment_lines(graph), text]) + "\n"
+    return "\n".join([*opening_lines(graph, options), text]) + "\n"
 
 
 def _suspect(text: str) -> bool:

@@ -1,10 +1,9 @@
 """CoNLL-U. What is read and not changed is written back byte for byte."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record, WriteOptions, Writer
-from convert.formats.comments import comment_lines, write_header
+from convert.formats.comments import comment_lines, missing_text, write_header
 from convert.formats.dependencies.conll import tables
 from convert.formats.dependencies.conll.dialects import dialect, short_columns
 from convert.formats.dependencies.conll.rows import join_rows, parse_rows, row_id
@@ -19,11 +18,9 @@ from convert.formats.dependencies.graphs import (
 )
 from convert.formats.lines import peek
 from convert.formats.paragraphs import split_paragraphs
-from convert.model.graph import Graph, Multiword, Sentence
+from convert.model.graph import Graph, Sentence
 from convert.model.nodes import ROOT, Word
 from convert.model.scheme import Scheme
-
-_TEXT = re.compile(r"#\s*text\s*=")
 
 _Pair = tuple[Word, Word, str]
 _Key = tuple[int, int]
@@ -50,17 +47,6 @@ def parse(record: Record, scheme: Scheme | None) -> Graph:
     graph = read(record, universal=True)
     graph.comments = _OwnComments(graph.comments)
     return graph
-
-
-def _text(words: list[Word], multiwords: Sequence[Multiword]) -> str:
-    tokens = {word.position: (word.form, word.misc or "") for word in words}
-    for multiword in multiwords:
-        for position in range(multiword.first + 1, multiword.last + 1):
-            tokens.pop(position, None)
-        tokens[multiword.first] = (multiword.form, multiword.misc or "")
-    return "".join(
-        [form if "SpaceAfter=No" in misc else form + " " for form, misc in tokens.values()]
-    ).strip()
 
 
 def _basic_tree(pairs: list[_Pair], size: int) -> tuple[list[int], list[str]]:
@@ -159,13 +145,13 @@ def _rows(graph: Graph, words: list[Word]) -> list[str]:
 def write(sentence: Sentence, options: WriteOptions) -> str:
     """The extra columns of CoNLL-U Plus input follow the usual ten."""
     graph = as_graph(sentence, "conllu")
-    text = in_ten_columns(graph)
+    text = in_ten_columns(graph, options)
     if graph.columns:
         return tables.rearranged(graph, text, tables.with_all_columns(graph.columns), "conllu")
     return text
 
 
-def in_ten_columns(graph: Graph) -> str:
+def in_ten_columns(graph: Graph, options: WriteOptions) -> str:
     has_more_than_a_tree = graph.enhanced or graph.multiwords
     if not has_more_than_a_tree and (cells := full_tree_cells(graph)):
         words = graph.words
@@ -178,8 +164,8 @@ def in_ten_columns(graph: Graph) -> str:
         words = numbered_words(graph, "conllu")
         rows = _rows(graph, words)
     comments = comment_lines(graph, id_first=False)
-    if words and not isinstance(graph.comments, _OwnComments) and not any(map(_TEXT.match, comments)):
-        comments.append(f"# text = {_text(words, graph.multiwords)}")
+    if options.text or not isinstance(graph.comments, _OwnComments):
+        comments += missing_text(graph, words)
     return "\n".join([*comments, join_rows(graph, "conllu", rows)])
 
 

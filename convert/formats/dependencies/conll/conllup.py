@@ -18,7 +18,7 @@ def parse(record: Record, scheme: Scheme | None) -> Graph:
 def write(sentence: Sentence, options: WriteOptions) -> str:
     """In the columns of the input."""
     graph = as_graph(sentence, "conllup")
-    text = conllu.in_ten_columns(graph)
+    text = conllu.in_ten_columns(graph, options)
     return rearranged(graph, text, graph.columns, "conllup") if graph.columns else text
 
 

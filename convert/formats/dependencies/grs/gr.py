@@ -6,7 +6,7 @@ from functools import lru_cache
 from math import inf
 
 from convert.formats.base import Reader, Record, WriteOptions, Writer
-from convert.formats.comments import comment_lines, write_header
+from convert.formats.comments import opening_lines, write_header
 from convert.formats.dependencies.graphs import Mentions, as_graph, misfit
 from convert.formats.dependencies.grs import cutting, layouts
 from convert.formats.dependencies.grs.plain import PlainWords, shape_of
@@ -233,7 +233,7 @@ def write(sentence: Sentence, options: WriteOptions) -> str:
     text = "\n".join([*lines, ""])
     if text.count("\n") != len(lines) or "\r" in text:
         raise misfit(graph, "gr", "a word with a line break", "jsonl")
-    return "\n".join([*comment_lines(graph), text]) + "\n"
+    return "\n".join([*opening_lines(graph, options), text]) + "\n"
 
 
 READER = Reader(layouts.detect, cutting.split, parse)
