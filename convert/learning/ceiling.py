@@ -20,11 +20,12 @@ def best_attachments(tree: Tree, answers: Answers) -> int:
 def _combined(children: list[dict[int, int]], wanted: dict[int, int | None]) -> dict[int, int]:
     """A child that is not the head gains one if one of its best head words wants the head that it gets."""
     most = [max(child.values()) for child in children]
-    total, combined = sum(most), {}
+    total = sum(most)
+    combined: dict[int, int] = {}
     for child, own in zip(children, most, strict=True):
         combined |= {word: total - own + right for word, right in child.items()}
     for child, own in zip(children, most, strict=True):
         for head in {wanted.get(word) for word, right in child.items() if right == own}:
-            if head in combined and head not in child:
+            if head is not None and head in combined and head not in child:
                 combined[head] += 1
     return combined

@@ -135,7 +135,7 @@ class Report(NamedTuple):
         return f"{self.unpruned_las:.1f} before dropping {counted(self.dropped, 'rule')} that did harm there"
 
     def _causes(self) -> Iterator[str]:
-        if causes := self.score.causes[:_CAUSES]:
+        if causes := (self.score.causes or [])[:_CAUSES]:
             yield ""
             yield "The largest causes of error there, in points of LAS:"
         for cause in causes:

@@ -65,7 +65,7 @@ class Nodes:
 
     def raw(self, feature: str, node: int) -> Raw:
         column = self.columns[feature]
-        return column.raws[column.codes[node]]
+        return column.raws[int(column.codes[node])]
 
 
 def _word_columns(words: Sequence[Word], lemma: Lemma) -> dict[str, Column]:

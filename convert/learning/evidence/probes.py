@@ -186,7 +186,7 @@ def word_probes(nodes: Nodes) -> dict[Probe, float]:
 
 def upos_probes(nodes: Nodes) -> dict[Probe, float]:
     """For a word whose UPOS may change. A bare name would not tell that from the tag."""
-    probes = {}
+    probes: dict[Probe, float] = {}
     for probe, cost in word_probes(nodes).items():
         if probe.tested == NAME:
             probes |= {Probe(probe.path, tested): cost for tested in (properties.UPOS, properties.TAG)}

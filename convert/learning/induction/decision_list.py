@@ -232,4 +232,5 @@ class DecisionList:
         if self._task.groups is not None:
             return deciders
         outcomes = np.array([other.outcome for other in self.entries])
-        return deciders[outcomes[deciders] != entry.outcome]
+        disagrees: Flags = outcomes[deciders] != entry.outcome
+        return deciders[disagrees]

@@ -124,9 +124,8 @@ class Corpus:
         (heads, labels, upos), (words, targets) = self.state, sites
         if edit.action is Action.RETAG:
             wanted = self.gold.upos[words]
-            return (
-                WORTH_OF_UPOS * ((wanted == new).astype(float) - (wanted == upos[words])) * (wanted != NONE)
-            )
+            change: Weights = (wanted == new).astype(float) - (wanted == upos[words])
+            return np.where(wanted == NONE, 0.0, WORTH_OF_UPOS * change)
         before = self.worth(words, heads[words], labels[words])
         if edit.action in (Action.RELABEL, Action.MOVE):
             return self.worth(words, targets, np.where(new == NONE, labels[words], new)) - before

@@ -56,7 +56,7 @@ def learn_head_table(
     for code in np.argsort(-counts, kind="stable"):
         if names[code] not in settled:
             own = codes == code
-            entry = _Entry(children, own.astype(float), chosen * _WORTH_IF_LEFT_TO_OTHERS)
+            entry = _Entry(children, own.astype(float), np.where(chosen, _WORTH_IF_LEFT_TO_OTHERS, 0.0))
             if steps := entry.learn():
                 entries[str(names[code])] = steps
                 is_right[own] = entry.is_right(chosen)[own]

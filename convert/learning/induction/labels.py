@@ -157,7 +157,8 @@ def _decision_list(
     @cache
     def worth(outcome: int) -> Weights:
         by_gold = np.array([label_worth(labels[outcome], gold) for gold in labels])
-        return by_gold[ideal] * weights
+        by_case: Weights = by_gold[ideal]
+        return by_case * weights
 
     table = Table(nodes, probes, numbers([dependent.node for dependent in dependents]))
     fallback = np.array([left(dependent) for dependent in dependents]) * weights

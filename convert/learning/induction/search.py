@@ -195,7 +195,7 @@ class Search:
 def discounts(keys: Sequence[Hashable]) -> Weights:
     """Texts repeat themselves, and a case with the very words of another is less of a witness."""
     repeats = Counter(keys)
-    return np.array([repeats[key] for key in keys], dtype=float) ** -_DISCOUNT_OF_REPEATS
+    return np.array([repeats[key] ** -_DISCOUNT_OF_REPEATS for key in keys], dtype=float)
 
 
 def first_of_each(cases: Numbers, groups: Numbers | None) -> Numbers:

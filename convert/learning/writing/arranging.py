@@ -127,7 +127,7 @@ def _family_order(families: dict[str, list[Rule]]) -> list[str]:
     beaten = {
         rule: {other.family for other in rule.outranks} for rules in families.values() for rule in rules
     }
-    left, names = list(families), []
+    left, names = list(families), list[str]()
     while left:
         in_place = [rule for name in left for rule in families[name] if beaten[rule].isdisjoint(names)]
         displaced = Counter(name for rule in in_place for name in beaten[rule] if name != rule.family)
