@@ -2,6 +2,7 @@
 
 import pytest
 from dialect_samples import A_SD, B_SD, BLLIP, CANDC, CORENLP, OTHER_A, OTHER_A_SD, RASP, STANFORD, A, B
+from support import cli
 from tree_samples import cut, forms, outcomes, written
 
 from convert.formats import read, read_text, records
@@ -209,3 +210,9 @@ def test_a_further_blank_line_of_candc_is_a_failed_parse():
     assert words(CANDC.replace("parser\n", "parser\n\n") + "\n") == ["", "Owls hunt", "", "; hide", ""]
     assert words("(det owl_1 an_0)\n\n\n\n(det elk_1 an_0)\n") == ["an owl", "", "", "an elk"]
     assert words("(det owl_1 an_0)\n\n\n" * 6) == ["an owl"] * 6
+
+
+def test_a_tree_printed_in_two_layouts_gets_a_note(save):
+    indented = A.replace(" (VP", "\n  (VP")
+    assert "in another layout" in cli("grep", "VP", save(f"{A}\n{indented}\n\n{B}\n")).stderr
+    assert cli("grep", "VP", save(f"{A}\n{A}\n")).stderr == ""

@@ -10,7 +10,7 @@ from convert.formats.marks import STANFORD_FAILURE
 from convert.formats.trees.bracketed.cutting import cut
 from convert.formats.trees.bracketed.faults import check_tree
 from convert.formats.trees.bracketed.gaps import interpreted
-from convert.formats.trees.bracketed.parse_lists import gathered
+from convert.formats.trees.bracketed.parse_lists import gathered, noting_doubles
 from convert.formats.trees.bracketed.writing import write_line
 from convert.formats.trees.traces import EMPTY_TAG, coindex
 from convert.model.errors import DataError
@@ -50,7 +50,7 @@ def starts_with_phrases(start: str) -> bool:
 
 def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Stray]:
     """The sentences of a treebank, or of what a parser printed."""
-    return gathered(interpreted(cut(blocks, file), note))
+    return noting_doubles(gathered(interpreted(cut(blocks, file), note)), note)
 
 
 def split_as(format: str, blocks: Iterable[str], file: str, note: Note) -> Iterator[Record | Stray]:

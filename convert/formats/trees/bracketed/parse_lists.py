@@ -1,8 +1,9 @@
 """Gathering the trees of an n-best list into one sentence."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
-from convert.formats.base import Record, Stray
+from convert.formats.base import Note, Record, Stray
 from convert.formats.trees.bracketed.gaps import Item, ListHead, Score, words_in
 from convert.formats.trees.locating import TOO_LONG
 from convert.model.errors import DataError, Place
@@ -42,6 +43,24 @@ def gathered(items: Iterable[Item], *, by_paragraph: bool = False) -> Iterator[R
         yield from _finished(plain, None)
         raise
     yield from _finished(plain, parses)
+
+
+def noting_doubles(items: Iterator[Record | Stray], note: Note) -> Iterator[Record | Stray]:
+    """Say so if a file starts with one tree in two layouts, as the Stanford parser's `oneline,penn` gives."""
+    start: list[Record] = []
+    for item in islice(items, 2):
+        if isinstance(item, Record):
+            start.append(item)
+        if len(start) == 2 and _differ_in_layout_only(*start):
+            place = Place(start[1].file, start[1].line)
+            note(f"{place}: this is the tree before it in another layout; both are read, as two sentences")
+        yield item
+    yield from items
+
+
+def _differ_in_layout_only(one: Record, other: Record) -> bool:
+    same_tree = one.text.split() == other.text.split()
+    return same_tree and ("\n" in one.text.strip()) != ("\n" in other.text.strip())
 
 
 def _finished(plain: Record | None, parses: "_ParseList | None") -> Iterator[Record]:
