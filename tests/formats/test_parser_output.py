@@ -212,7 +212,9 @@ def test_a_further_blank_line_of_candc_is_a_failed_parse():
     assert words("(det owl_1 an_0)\n\n\n" * 6) == ["an owl"] * 6
 
 
-def test_a_tree_printed_in_two_layouts_gets_a_note(save):
+def test_a_tree_printed_in_two_layouts_gets_a_note(tmp_path):
     indented = A.replace(" (VP", "\n  (VP")
-    assert "in another layout" in cli("grep", "VP", save(f"{A}\n{indented}\n\n{B}\n")).stderr
-    assert cli("grep", "VP", save(f"{A}\n{A}\n")).stderr == ""
+    (tmp_path / "doubled").write_text(f"{A}\n{indented}\n\n{B}\n")
+    (tmp_path / "repeated").write_text(f"{A}\n{A}\n")
+    assert "in another layout" in cli("grep", "VP", tmp_path / "doubled").stderr
+    assert cli("grep", "VP", tmp_path / "repeated").stderr == ""
