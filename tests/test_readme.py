@@ -21,6 +21,17 @@ def test_commands_run_in_an_empty_folder(tmp_path):
         assert result.stdout or " -o " in command
 
 
+def test_the_first_sentence_gives_the_relations_shown():
+    tree, command, shown = re.search(r"\$ echo '(.*)' \| convert (.*)\n\.\.\.\n([^`]+)", README).groups()
+    assert cli(*command.split(), input=tree).stdout.endswith(shown + "\n")
+
+
+def test_the_index_lists_every_page():
+    index = (TOP / "docs/README.md").read_text(encoding="utf-8")
+    pages = [page.relative_to(TOP / "docs").as_posix() for page in TOP.glob("docs/*/**/*.md")]
+    assert [page for page in pages if f"]({page})" not in index] == []
+
+
 def test_the_rule_passes_its_example(rule_file):
     (rules,) = re.findall(r"```rules\n(.*?)```", README, re.DOTALL)
     assert cli("test", rule_file(rules)).returncode == 0

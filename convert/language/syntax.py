@@ -243,8 +243,12 @@ def all_of(*tests: Test) -> Test:
 
 
 def any_of(*tests: Test) -> Test:
-    flat = [part for test in tests for part in (test.tests if isinstance(test, Or) else (test,))]
+    flat = [part for test in tests for part in _disjuncts(test)]
     return flat[0] if len(flat) == 1 else Or(tuple(flat))
+
+
+def _disjuncts(test: Test) -> tuple[Test, ...]:
+    return test.tests if isinstance(test, Or) else (test,)
 
 
 def conjuncts(test: Test) -> tuple[Test, ...]:
