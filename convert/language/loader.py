@@ -202,7 +202,8 @@ class _Loader:
 class _OutlineLoader(_Loader):
     def take(self, statement: Statement, file: _File) -> None:
         is_set = isinstance(statement, statements.Import) and not statement.path.text.endswith(".rules")
-        if is_set or isinstance(statement, statements.Variant | statements.Enable | statements.Withdraw):
+        about_variants = statements.Variant | statements.Enable | statements.Withdraw | statements.When
+        if is_set or isinstance(statement, about_variants):
             super().take(statement, file)
 
 
