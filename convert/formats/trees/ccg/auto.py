@@ -9,7 +9,7 @@ from convert.formats.lines import numbered_lines
 from convert.formats.paragraphs import bounded_record, content_lines
 from convert.formats.trees.ccg.slots import link_slots
 from convert.formats.trees.locating import TOO_DEEP, TOO_MANY_WORDS, place_in
-from convert.model.categories import CONJUNCT_MARK, Category, parse_category
+from convert.model.categories import Category, parse_category
 from convert.model.errors import DataError
 from convert.model.limits import MAX_CHARACTERS, MAX_DEPTH, MAX_WORDS
 from convert.model.nodes import ROOT, Node, Word
@@ -17,7 +17,7 @@ from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 
 _HEAD_EDGE = "HD"
-_CONJUNCT_FUNCTION = "conj"
+"""The edge label of the child that the file numbers as the head."""
 
 _HEADER = re.compile(r"\s*ID=([^\s,]*)")
 _NODE_START = re.compile(r"\s*\(<[TL]\s")
@@ -130,8 +130,6 @@ class _Derivation:
             raise self.error("the phrase has no second child to be its head", opening.start("head"))
         node = Node(opening["category"], children)
         children[head].edge = _HEAD_EDGE
-        if node.cat.endswith(CONJUNCT_MARK):
-            node.funcs = (_CONJUNCT_FUNCTION,)
         self.categories[node] = self._category(opening, "category")
         return node
 

@@ -149,7 +149,7 @@ def _changed(sign: _Sign, category: Category) -> _Sign:
         # A modifier. What it modifies fills its open slot, or shares that slot with it.
         _unify(result, argument)
         filler = argument.argument or argument
-        if sign.argument and _is_alike(sign.argument, filler):
+        if _can_fill(filler, sign):
             _unify(sign.argument, filler)
     elif is_raised:
         _unify(result, argument.result)
@@ -159,6 +159,10 @@ def _changed(sign: _Sign, category: Category) -> _Sign:
     return _function(result, category.slash, argument)
 
 
-def _is_alike(one: _Sign, other: _Sign) -> bool:
-    """`N` can stand for `NP`, which is its projection."""
-    return one.shape.removesuffix("P") == other.shape.removesuffix("P")
+def _can_fill(filler: _Sign, functor: _Sign) -> bool:
+    """Whether it has the shape of the open slot, or both are atoms other than the functor's result."""
+    slot, result = functor.argument, functor.result
+    if not (slot and result):
+        return False
+    are_atoms = not (slot.slash or filler.slash)
+    return slot.shape == filler.shape or (are_atoms and result.shape not in (slot.shape, filler.shape))
