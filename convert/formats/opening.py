@@ -8,6 +8,7 @@ from io import BufferedIOBase, BufferedReader, BytesIO, RawIOBase
 from itertools import chain
 from typing import Any, TypeAlias, cast
 
+from convert.formats.profiles import SCHEMA, is_profile
 from convert.model.errors import DataError, Place, UsageError
 
 Progress: TypeAlias = Callable[[int], None]
@@ -18,7 +19,10 @@ _GZIP = b"\x1f\x8b"
 
 
 def input_files(inputs: Iterable[str]) -> list[str]:
-    """The files that the inputs name. Folders are walked in sorted order, without their hidden files."""
+    """The files that the inputs name. Folders are walked in sorted order, without their hidden files.
+
+    One file stands for all the tables of an [incr tsdb()] profile.
+    """
     if isinstance(inputs, str | os.PathLike):
         inputs = [inputs]
     files = []
@@ -43,6 +47,8 @@ def _walk(folder: str, above: tuple[str, ...]) -> Iterator[str]:
         names = sorted(name for name in os.listdir(folder) if not name.startswith("."))
     except OSError as error:
         raise UsageError(f"cannot list the folder: {error.strerror}", Place(folder)) from None
+    if is_profile(names):
+        names = [SCHEMA]
     for name in names:
         path = os.path.join(folder, name)
         if os.path.isdir(path):

@@ -19,6 +19,9 @@ class _Format(NamedTuple):
 # In the order in which they are tried on a file.
 _FORMATS = {
     "auto": _Format("trees.ccg.auto", written_as="brackets"),
+    "mrs": _Format("dependencies.mrs.simplemrs"),
+    "tsdb": _Format("dependencies.mrs.tsdb"),
+    "tsdb-derivations": _Format("trees.tsdb_derivations", written_as="brackets"),
     "psd": _Format("trees.bracketed.psd", written_as="brackets"),
     "discbracket": _Format("trees.bracketed.discbracket", written_as="discbracket"),
     "cess": _Format("trees.bracketed.cess"),

@@ -17,6 +17,9 @@ from convert.model.errors import DataError, Place
 from convert.model.graph import Sentence
 from convert.model.scheme import Scheme
 
+_TREES_BESIDE = {"tsdb": "tsdb-derivations"}
+"""For a format that is detected as dependencies, the one that reads the trees of the same input."""
+
 
 def records(
     inputs: Iterable[str],
@@ -135,7 +138,10 @@ def _split(
         if format not in printed:
             raise DataError(f"this parser output has no {format}", place, f"read it with --from {printed[0]}")
         return format, layers.split(format, start, whole_lines(blocks, file), file, note)
-    format = format or format_of(start, place)
+    if not format:
+        format = format_of(start, place)
+        if layer == "trees":
+            format = _TREES_BESIDE.get(format, format)
     if not reader(format).lineless:
         blocks = whole_lines(blocks, file)
     return format, reader(format).split(blocks, file, note)
