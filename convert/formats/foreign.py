@@ -59,4 +59,4 @@ def refuse_unknown(start: str, place: Place) -> None:
         raise DataError(cause, place, "add parse or depparse to its -annotators")
     if root := _XML_ROOT.match(start):
         cause = f"XML with the root element <{root[1]}> is not a format that is read"
-        raise DataError(cause, place, "TIGER-XML, ExportXML and Alpino XML are")
+        raise DataError(cause, place, "TIGER-XML, ExportXML, Alpino XML, EASy and PASSAGE are")

@@ -28,6 +28,8 @@ _FORMATS = {
     "nbest": _Format("trees.bracketed.nbest", written_as="brackets"),
     "brackets": _Format("trees.bracketed.brackets", written_as="brackets"),
     "alpino": _Format("trees.xml.alpino"),
+    "easy": _Format("trees.xml.easy"),
+    "passage": _Format("trees.xml.passage"),
     "tigerxml": _Format("trees.xml.tigerxml"),
     "exportxml": _Format("trees.xml.exportxml"),
     "exportxml-deps": _Format("dependencies.exportxml_deps"),

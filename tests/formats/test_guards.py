@@ -3,6 +3,7 @@
 import random
 
 import dialect_samples as samples
+import easy_samples
 import pytest
 from tree_samples import TIGERXML
 
@@ -94,6 +95,8 @@ DAMAGED = [
     ("conll2009-predicted", samples.CONLL2009),
     ("conllup", samples.CONLLUP),
     ("conllx", samples.table("1 Owls owl NNS O 2 nsubj\n2 hunt hunt VBP O 0 root\n\n") * 2),
+    ("easy", easy_samples.EASY),
+    ("passage", easy_samples.PASSAGE),
 ]
 JUNK = ["", *'()[]<>"&#.:;|-=*_019\n\t é²\u00a0', "\n\n", "-1", "(ID x)", "/*", "<!--", "(())\n"]
 
