@@ -24,8 +24,8 @@ align_option = click.option(
 @click.option(
     "--metric",
     metavar="M",
-    help="gr, gr-original, triples, attachment, ud, lin, constructions, parseval, leaf-ancestor, rule-edit, "
-    "span-edit or label-edit. By default it follows from the files.",
+    help="gr, gr-original, triples, attachment, ud, lin, constructions, parseval, easy, leaf-ancestor, "
+    "rule-edit, span-edit or label-edit. By default it follows from the files.",
 )
 @align_option
 @click.option("--rules", metavar="RULES", help="Convert the trees of either side, and use this scheme.")

@@ -60,11 +60,7 @@ class Report:
         self._out.line(str(score.unpaired))
         figures = dict(score.figures)
         if score.measures:
-            rows = (
-                (name, *(figures.get(name + end, "") for end in _MEASURE_COLUMNS.values()))
-                for name in score.measures
-            )
-            self._out.table(("", *_MEASURE_COLUMNS), rows)
+            self._measures()
             return
         if _SHORT + "sentences" in figures:
             names = [name for name in figures if not name.startswith(_SHORT)]
@@ -80,6 +76,16 @@ class Report:
         if rates:
             self._out.table(("", *_RATES), rates)
         self._out.table(list(figures), [list(figures.values())], text_columns=0)
+
+    def _measures(self) -> None:
+        names, figures = self.score.measures, self.score.figures
+        columns = {
+            title: end
+            for title, end in _MEASURE_COLUMNS.items()
+            if any(name + end in figures for name in names)
+        }
+        rows = ((name, *(figures.get(name + end, "") for end in columns.values())) for name in names)
+        self._out.table(("", *columns), rows)
 
     def _labels(self) -> None:
         score = self.score

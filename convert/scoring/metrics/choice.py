@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from convert.batch import corpus
 from convert.formats.base import Note
 from convert.formats.printed.layers import Layer
+from convert.formats.trees.chunk_relations import relations_of
 from convert.model.errors import DataError, UsageError, suggest
 from convert.model.graph import Graph, Sentence
 from convert.model.scheme import BINARY, Scheme
+from convert.model.tree import Tree
 from convert.ruleset import RuleSet, pipeline_of
 from convert.scoring.loading import DEFAULT_SCHEME, bundled_scheme
 from convert.scoring.metrics.attachment import Attachment
@@ -16,6 +18,7 @@ from convert.scoring.metrics.constructions import Constructions
 from convert.scoring.metrics.grs.hierarchy import Hierarchy
 from convert.scoring.metrics.grs.original import Original
 from convert.scoring.metrics.lin import ErrorCount
+from convert.scoring.metrics.trees.easy import Easy
 from convert.scoring.metrics.trees.edit_distance import LabelEdit, RuleEdit, SpanEdit
 from convert.scoring.metrics.trees.leaf_ancestor import LeafAncestor
 from convert.scoring.metrics.trees.parseval import Parseval
@@ -27,7 +30,7 @@ from convert.scoring.sides import Side
 Kind = type[Metric]
 
 _GRAPH_METRICS: list[Kind] = [Hierarchy, Original, Triples, Attachment, Universal, ErrorCount, Constructions]
-_TREE_METRICS: list[Kind] = [Parseval, LeafAncestor, RuleEdit, SpanEdit, LabelEdit]
+_TREE_METRICS: list[Kind] = [Parseval, LeafAncestor, RuleEdit, SpanEdit, LabelEdit, Easy]
 METRICS = {kind.name: kind for kind in _GRAPH_METRICS + _TREE_METRICS}
 
 _BY_FORMAT: dict[str | None, Kind] = {
@@ -121,6 +124,8 @@ def _default(sides: Sequence[Side], options: Options) -> Kind:
     found = set(kinds.values())
     if Constructions in found:
         return Constructions
+    if found == {Parseval} and _has_chunks_and_relations(sides[0]):
+        return Easy
     if found == {Parseval}:
         return Parseval
     found.discard(Parseval)  # the user is told later what to do with those trees
@@ -153,6 +158,11 @@ def _natural(side: Side) -> Kind | None:
     if any(graph.partial or _has_several_heads(graph) for graph in graphs):
         return Triples
     return ErrorCount if side.format == "lin" else Attachment
+
+
+def _has_chunks_and_relations(side: Side) -> bool:
+    has_relations = any(isinstance(tree, Tree) and relations_of(tree) for tree in side.sample)
+    return has_relations or side.format in ("easy", "passage")
 
 
 def _has_plain_dependencies(graph: Graph) -> bool:
