@@ -26,6 +26,12 @@ def rule_set_names() -> list[str]:
     return sorted(main.parent.name for main in rules_folder().glob(f"*/{MAIN_FILE}"))
 
 
+def is_rule_set(name: str) -> bool:
+    """Whether an argument that could be an input names rules."""
+    folders = (Path(name), rules_folder() / name)
+    return name.endswith(".rules") or any((folder / MAIN_FILE).is_file() for folder in folders)
+
+
 def find_rules(name: str, beside: str = "") -> tuple[Path, str]:
     """The file that a folder, file or bundled name stands for, and what to call it in messages."""
     given = os.path.normpath(os.path.join(beside, name))

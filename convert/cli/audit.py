@@ -1,6 +1,7 @@
 """`convert audit`"""
 
 import json
+import sys
 
 import click
 
@@ -9,24 +10,32 @@ from convert.batch.output import output_file
 from convert.cli import common
 
 _KINDS = ("phrase", "tag", "edge", "relation", "variation")
+LISTED = 50
+
+top_option = click.option(
+    "--top", type=click.IntRange(1), metavar="N", help=f"List this many suspects; else {LISTED}."
+)
+kind_option = click.option(
+    "--kind", "kinds", type=click.Choice(_KINDS), multiple=True, help="List only this kind of suspect."
+)
 
 
 @click.command("audit")
 @common.inputs_argument
-@click.option(
-    "--top", type=click.IntRange(1), default=50, metavar="N", help="List this many suspects; else 50."
-)
-@click.option("--kind", "kinds", type=click.Choice(_KINDS), multiple=True, help="List only this kind.")
+@top_option
+@kind_option
 @click.option("--json", "as_json", is_flag=True, help="Print the suspects as JSON.")
+@click.option("--keep-going", is_flag=True, help="Report a bad sentence, and judge the others.")
 @common.from_option
 @common.encoding_option
 @common.jobs_option
 @common.scheduler_option
 def command(
     inputs: list[str],
-    top: int,
+    top: int | None,
     kinds: tuple[str, ...],
     as_json: bool,
+    keep_going: bool,
     source: str | None,
     encoding: str | None,
     jobs: int | None,
@@ -43,12 +52,16 @@ def command(
     files = formats.input_files(inputs)
     with output_file(None, files) as out:
         with common.reading(files, source, encoding, output_shown=False) as items:
-            treebank = read_treebank(items, common.workforce(jobs, scheduler))
-        suspects = audit(treebank, top, kinds, common.say)
+            treebank = read_treebank(items, common.workforce(jobs, scheduler), keep_going)
+        for fault in treebank.faults:
+            common.say(fault)
+        suspects = audit(treebank, top or LISTED, kinds, common.say)
         if as_json:
-            listed = [suspect._asdict() for suspect in suspects]
+            listed = [suspect.as_json() for suspect in suspects]
             out.write(json.dumps({"suspects": listed}, ensure_ascii=False) + "\n")
         elif suspects:
             out.write(as_text(suspects))
         else:
             common.say("no suspects")
+    if treebank.faults:
+        sys.exit(1)

@@ -6,6 +6,7 @@ import shutil
 from itertools import combinations
 
 import pytest
+import toy_treebank
 from playwright.sync_api import sync_playwright
 from support import SMALL_RULES, TREE, cli
 
@@ -347,3 +348,21 @@ def test_a_page_holds_no_file_that_the_input_names(view, rule_file, tmp_path):
     assert private in page
     assert "private note" not in page
     assert "a_private_pattern" not in page
+
+
+def test_suspects_are_flagged_in_their_trees_the_likeliest_first(show):
+    odd = "(S (NP-SBJ (PRP we)) (NP (VBD saw) (NP (DT the) (JJ old) (NN owl))))"
+    page = show(GR_RULES, "\n".join([*toy_treebank.trees(300), odd]), "--suspects", "--top", 1)
+    assert texts(page, "#sentences .number") == ["301"]
+    assert "phrase NP should probably be VP" in page.inner_text("#suspects")
+    assert page.locator(".node.suspect").get_attribute("id") == "n4"
+    assert texts(page, "#doubts text") == ["VP?"]
+
+
+def test_suspects_need_no_rules(tmp_path):
+    graphs = toy_treebank.graphs(600)
+    graphs[9][4][3] = "det"
+    done = cli("view", "--suspects", "-", "--top", 1, input=toy_treebank.conllu(graphs))
+    [sentence] = json.loads(re.search(r'type="application/json">(.*?)</script>', done.stdout)[1])["sentences"]
+    [suspect] = sentence["suspects"]
+    assert (sentence["number"], suspect["at"], suspect["suggestion"]) == (10, "w4", "obj")

@@ -33,6 +33,11 @@ class Suspect(NamedTuple):
     empty: bool
     text: str
     """The sentence, with the span in brackets."""
+    node: int
+    """Its place among the tree's nodes, parents first, or among the graph's words. The root is 0."""
+
+    def as_json(self) -> dict[str, object]:
+        return {field: value for field, value in self._asdict().items() if field != "node"}
 
     @property
     def verdict(self) -> str:
@@ -117,6 +122,7 @@ def _describe(treebank: Treebank, finding: Blame | Variant, reasons: Reasons) ->
         category=names[treebank.category[row]],
         empty=not treebank.first[row],
         text=" ".join(words),
+        node=row - int(treebank.sentence.searchsorted(treebank.sentence[row])),
     )
 
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from convert import formats
 from convert.batch.chunks import Chunk, chunked
 from convert.batch.workforce import Workforce
 from convert.formats.base import Record, Stray
@@ -25,12 +26,17 @@ NOWHERE = 0
 _Row: TypeAlias = tuple[int, int, int, str, str, str, str]
 """The parent's place in the sentence (from 1), first and last word, category, role, word and morphology."""
 
+_BARE_ROOT: _Row = (NOWHERE, 0, 0, ROOT, "", "", "")
+
 
 @dataclass
 class Treebank:
     """Texts are numbers in `names`, where 0 is the empty text. A sentence's root is its first row."""
 
     records: list[Record]
+    faults: list[DataError]
+    unread: set[int]
+    """The numbers of the sentences that had faults. Each has only a root."""
     has_trees: bool
     names: list[str]
     sentence: Numbers
@@ -80,14 +86,18 @@ class Treebank:
 class _Part(NamedTuple):
     """The rows of one chunk, with a numbering of texts of its own."""
 
-    are_trees: list[bool]
+    are_trees: list[bool | None]
+    """None for a sentence that could not be read."""
+    faults: list[DataError]
     sizes: list[int]
     names: list[str]
     places: Numbers
     texts: Numbers
 
 
-def read_treebank(items: Iterable[Record | Stray], workforce: Workforce) -> Treebank:
+def read_treebank(
+    items: Iterable[Record | Stray], workforce: Workforce, keep_going: bool = False
+) -> Treebank:
     records: list[Record] = []
 
     def keeping_records() -> Iterator[Record | Stray]:
@@ -97,13 +107,15 @@ def read_treebank(items: Iterable[Record | Stray], workforce: Workforce) -> Tree
             yield item
 
     numbers = {"": 0}
-    are_trees: list[bool] = []
+    are_trees: list[bool | None] = []
+    faults: list[DataError] = []
     sizes: list[int] = []
     places, texts = [np.zeros((3, 1), np.int64)], [np.zeros((4, 1), np.int64)]
-    with workforce.results(_tabulate, chunked(keeping_records())) as parts:
+    with workforce.results(partial(_tabulate, keep_going), chunked(keeping_records())) as parts:
         for part in parts:
             renumbered = np.array([numbers.setdefault(name, len(numbers)) for name in part.names], np.int64)
             are_trees += part.are_trees
+            faults += part.faults
             sizes += part.sizes
             places.append(part.places)
             texts.append(renumbered[part.texts])
@@ -113,12 +125,16 @@ def read_treebank(items: Iterable[Record | Stray], workforce: Workforce) -> Tree
     parent, first, last = np.concatenate(places, axis=1)
     parent = np.where(parent == NOWHERE, NOWHERE, parent + rows_before[sentence])
     columns = np.concatenate(texts, axis=1)
-    return Treebank(records, all(are_trees), list(numbers), sentence, parent, first, last, *columns)
+    has_trees = False not in are_trees
+    unread = {number for number, is_tree in enumerate(are_trees, 1) if is_tree is None}
+    return Treebank(
+        records, faults, unread, has_trees, list(numbers), sentence, parent, first, last, *columns
+    )
 
 
-def _refuse_mixture(records: list[Record], are_trees: list[bool]) -> None:
-    if any(are_trees) and not all(are_trees):
-        other = records[are_trees.index(not are_trees[0])]
+def _refuse_mixture(records: list[Record], are_trees: list[bool | None]) -> None:
+    if True in are_trees and False in are_trees:
+        other = records[max(are_trees.index(True), are_trees.index(False))]
         raise DataError(
             "trees and dependencies cannot be counted together",
             Place(other.file, other.line),
@@ -126,19 +142,36 @@ def _refuse_mixture(records: list[Record], are_trees: list[bool]) -> None:
         )
 
 
-def _tabulate(chunk: Chunk) -> _Part:
+def _tabulate(keep_going: bool, chunk: Chunk) -> _Part:
     rows: list[_Row] = []
-    are_trees, sizes = [], []
-    for _, sentence in chunk.sentences():
-        found = _tree_rows(sentence) if isinstance(sentence, Tree) else _graph_rows(sentence)
-        rows += found
-        sizes.append(len(found))
-        are_trees.append(isinstance(sentence, Tree))
-        sentence.release()
-    columns = list(zip(*rows, strict=True))
+    are_trees, faults, sizes = [], [], []
+    for item in chunk.items:
+        is_tree, found = None, [_BARE_ROOT]
+        try:
+            is_tree, found = _rows_of(item)
+        except DataError as fault:
+            if not keep_going:
+                raise
+            faults.append(fault)
+        if isinstance(item, Record):
+            rows += found
+            sizes.append(len(found))
+            are_trees.append(is_tree)
+    columns = list(zip(*rows, strict=True)) or [()] * len(_BARE_ROOT)
     numbers: dict[str, int] = {}
     texts = [[numbers.setdefault(text, len(numbers)) for text in column] for column in columns[3:]]
-    return _Part(are_trees, sizes, list(numbers), np.array(columns[:3], np.int64), np.array(texts, np.int64))
+    places = np.array(columns[:3], np.int64)
+    return _Part(are_trees, faults, sizes, list(numbers), places, np.array(texts, np.int64))
+
+
+def _rows_of(item: Record | Stray) -> tuple[bool, list[_Row]]:
+    """Whether it is a tree, and its rows."""
+    if isinstance(item, Stray):
+        raise item.error
+    sentence = formats.parse(item)
+    rows = _tree_rows(sentence) if isinstance(sentence, Tree) else _graph_rows(sentence)
+    sentence.release()
+    return isinstance(sentence, Tree), rows
 
 
 def _tree_rows(tree: Tree) -> list[_Row]:
@@ -173,7 +206,7 @@ def _graph_rows(graph: Graph) -> list[_Row]:
     for relation in reversed(graph.relations):
         if isinstance(relation.head, Word) and relation.head in places:
             attached[relation.dependent] = (places[relation.head], relation.label)
-    rows: list[_Row] = [(NOWHERE, 0, 0, ROOT, "", "", "")]
+    rows = [_BARE_ROOT]
     for position, word in enumerate(words, 1):
         parent, label = attached.get(word, (places[graph.root], ""))
         morphology = word.morph or ""
@@ -186,8 +219,8 @@ def _graph_rows(graph: Graph) -> list[_Row]:
 
 
 def require_size(treebank: Treebank, sentences: int, verb: str) -> None:
-    if len(treebank.records) < sentences:
+    if (size := len(treebank.records) - len(treebank.unread)) < sentences:
         raise DataError(
             f"the corpus is too small to {verb}: counts need at least {sentences} sentences, "
-            f"and it has {len(treebank.records)}"
+            f"and it has {size}"
         )

@@ -1,7 +1,8 @@
 """A conversion as one self-contained web page. Python gathers the facts, and the page's scripts draw them."""
 
 from convert.workbench.view.corpus import View
+from convert.workbench.view.doubts import Doubt
 from convert.workbench.view.gold import Gold
 from convert.workbench.view.page import render
 
-__all__ = ["Gold", "View", "render"]
+__all__ = ["Doubt", "Gold", "View", "render"]

@@ -33,6 +33,23 @@ function mark(list, option) {
   option?.scrollIntoView({ block: "nearest" });
 }
 
+// ---- Suspects
+
+const rankOf = (suspect) => html("span", { class: "tally suspect" }, `#${suspect.rank}`);
+const firstRank = (sentence) => sentence.suspects[0]?.rank ?? Number.MAX_SAFE_INTEGER;
+
+function describeSuspect(suspect) {
+  const verdict = html("strong", {}, suspect.verdict);
+  return html("p", {}, rankOf(suspect), " ", verdict, ` (score ${suspect.score.toFixed(2)}): ${suspect.reason}`);
+}
+
+function flagSuspects() {
+  const drawn = state.sentence.suspects.filter(({ at }) => at && byId(at));
+  for (const { at } of drawn) byId(at).classList.add("suspect");
+  const flagOf = ({ at, rank, suggestion }) => drawName(byId(at), [suggestion ? `${suggestion}?` : `#${rank}`]);
+  byId("names").before(svg("g", { id: "doubts" }, ...drawn.map(flagOf)));
+}
+
 // ---- Sentences
 
 function sentenceRow(sentence) {
@@ -43,6 +60,7 @@ function sentenceRow(sentence) {
     html("span", { class: "text" }, textOf(sentence.words) || "(empty)"),
     sentence.error && html("span", { class: "tally extra" }, "error"),
     ...tallies(sentence, false),
+    ...sentence.suspects.map(rankOf),
   );
 }
 
@@ -113,6 +131,8 @@ function showSentence(sentence, arc) {
   byId("showAbove").textContent = sentence.input.length ? "Input" : "Tree";
   byId("error").hidden = !sentence.error;
   byId("error").textContent = sentence.error ?? "";
+  byId("suspects").hidden = !sentence.suspects.length;
+  byId("suspects").replaceChildren(...sentence.suspects.map(describeSuspect));
   byId("relations").replaceChildren(...sentence.arcs.map(relationRow));
   byId("relations").scrollTop = 0;
   redraw();
@@ -136,8 +156,10 @@ function redraw() {
     return;
   }
   figure.replaceChildren(draw(sentence, state.layout));
+  flagSuspects();
   rescale(state.zoom);
   figure.scrollTo(0, -state.layout.top * state.scale - figure.clientHeight * 0.6);
+  figure.querySelector("#doubts .name")?.scrollIntoView({ block: "center", inline: "center" });
 }
 
 // `zoom` is a scale, "fit", or null to fit as far as the text stays legible. The middle stays in the middle.
@@ -333,6 +355,7 @@ function followAddress() {
 
 function start() {
   const { gold } = page;
+  page.sentences.sort((one, other) => firstRank(one) - firstRank(other));
   byId("rules").textContent = [page.rules, page.variants].filter(Boolean).join(" + ");
   byId("rules").title = `${page.tool}, rules ${page.hash}`;
   byId("about").textContent = page.inputs + (gold ? ` against ${gold.file}` : "");

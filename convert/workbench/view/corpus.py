@@ -1,6 +1,7 @@
 """Converting the input, and comparing it with gold data, for the page."""
 
 from collections.abc import Callable, Container, Iterable, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from convert import formats
@@ -11,10 +12,13 @@ from convert.model.errors import DataError, Place, UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Origin
 from convert.scoring.causes.decisions import Decisions
+from convert.workbench.view.doubts import Doubt
 from convert.workbench.view.figure import Figure, Json
 from convert.workbench.view.gold import Comparison, Gold
 from convert.workbench.view.rule_text import describe_rule, where_written
 from convert.workbench.view.steps import Steps, Together
+
+_NO_RULES = str(Path(__file__).with_name("unchanged.rules"))
 
 
 class _Shown(NamedTuple):
@@ -25,12 +29,13 @@ class _Shown(NamedTuple):
 class View:
     """Gathers what a page shows."""
 
-    def __init__(self, rules: str, variants: Sequence[str], gold: Gold | None, note: Note) -> None:
+    def __init__(self, rules: str | None, variants: Sequence[str], gold: Gold | None, note: Note) -> None:
+        """Without rules, the input is shown as it is."""
         self._history = Steps()
         self._decisions = Decisions()
         observer = Together(self._history, self._decisions) if gold else self._history
-        self.pipeline = load_pipeline(rules, variants, observer)
-        self._rules_name = rules
+        self.pipeline = load_pipeline(rules or _NO_RULES, variants, observer)
+        self._rules_name = rules or ""
         self.errors = 0
         self._gold, self._note = gold, note
         self._rules: dict[Origin, int] = {}
@@ -60,6 +65,12 @@ class View:
             if self._count:
                 raise UsageError(f"--sentences chooses none of the input's {self._count:,} sentences")
             raise DataError("there are no sentences to show")
+
+    def doubt(self, doubts: Sequence[Doubt]) -> None:
+        """Mark these nodes in the sentences that were read. The likeliest error comes first."""
+        for rank, doubt in enumerate(doubts, 1):
+            if shown := self._shown.get(doubt.sentence):
+                shown.figure.doubts[rank] = doubt
 
     def _fail(self, error: DataError, report: Callable[[DataError], None] | None) -> None:
         if report is None:
@@ -93,9 +104,12 @@ class View:
 
     def as_json(self, inputs: Sequence[str], encoding: str | None = None) -> Json:
         page: Json = {**header_facts(self.pipeline), "inputs": ", ".join(inputs), "total": self._count}
+        if not self._rules_name:
+            page["rules"] = "Suspects"
         if self._gold:
             page["gold"] = self._compare(self._gold, encoding)
-        page["sentences"] = [facts | figure.as_json() for figure, facts in self._shown.values()]
+        has_rules = bool(self._rules_name)
+        page["sentences"] = [facts | figure.as_json(has_rules) for figure, facts in self._shown.values()]
         loaded = {where_written(rule.origin) for rule in self.pipeline.rules}
         return page | {"origins": [describe_rule(origin, loaded) for origin in self._rules]}
 

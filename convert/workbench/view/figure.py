@@ -8,6 +8,7 @@ from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Node, Origin, Relation, Value, Word
 from convert.model.scheme import DEPENDENT, HEAD
 from convert.model.tree import Tree
+from convert.workbench.view.doubts import Doubt
 from convert.workbench.view.steps import Earlier, Shape, Step, Steps, shapes
 
 Json = dict[str, Any]
@@ -34,6 +35,8 @@ class Figure:
     def __init__(self, given: Sentence, result: Graph, history: Steps, rules: dict[Origin, int]) -> None:
         """`given` is the input after its conversion. `rules` numbers the rules of the page, and grows."""
         self.result = result
+        self.doubts: dict[int, Doubt] = {}
+        """By their rank in the whole input."""
         self._before, self._steps, self._rules = history.given, history.steps, rules
         self._nodes, self._nodes_as_read, self._tags = shapes(given), history.tree, history.tags
         self._words = list(given.terminals) if isinstance(given, Tree) else []
@@ -77,7 +80,8 @@ class Figure:
                         at = number
                 self._words.insert(at, word)
 
-    def as_json(self) -> Json:
+    def as_json(self, has_rules: bool) -> Json:
+        """Without rules, no heads were chosen, and the input is the result."""
         self._columns = {word: number for number, word in enumerate(self._words)}
         self._names = {word: f"w{number}" for word, number in self._columns.items()}
         nodes = self._nodes | self._nodes_as_read
@@ -88,11 +92,17 @@ class Figure:
         is_rewritten = self._nodes != self._nodes_as_read
         return {
             "words": [self._word(word) for word in self._words],
-            "tree": self._tree(self._nodes, heads=True),
+            "tree": self._tree(self._nodes, heads=has_rules),
             "asRead": self._tree(self._nodes_as_read, heads=False) if is_rewritten else None,
-            "input": [self._arc(state, self._columns) for _, state in self._before],
+            "input": [self._arc(state, self._columns) for _, state in self._before if has_rules],
             "arcs": sorted(arcs, key=_reading_order),
+            "suspects": [self._suspect(rank, doubt) for rank, doubt in self.doubts.items()],
         }
+
+    def _suspect(self, rank: int, doubt: Doubt) -> Json:
+        words = [None, *(word for word in self._tags if not word.copy)]
+        places: Sequence[Node | None] = list(self._nodes_as_read) or words
+        return doubt._asdict() | {"rank": rank, "at": self._names.get(places[doubt.node])}
 
     def _word(self, word: Word) -> Json:
         found = {"form": word.form + "′" * word.copy, "position": word.position}

@@ -101,3 +101,12 @@ def test_trees_and_dependencies_are_not_mixed(tmp_path):
     done = cli("audit", "a.mrg", "b.conllu", cwd=tmp_path)
     assert done.returncode == 1
     assert "b.conllu:1: trees and dependencies cannot be counted together" in done.stderr
+
+
+def test_keep_going_judges_the_sentences_that_can_be_read():
+    text = treebank_with("(S (NP two words) stray)", RIGHT.replace("(VP", "(NP"))
+    assert cli("audit", "-", input=text).stdout == ""
+    done = cli("audit", "-", "--json", "--keep-going", input=text)
+    assert done.returncode == 1
+    assert ":301:" in done.stderr
+    assert json.loads(done.stdout)["suspects"][0]["sentence"] == 302
