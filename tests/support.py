@@ -6,8 +6,8 @@ import sys
 import pytest
 from forking import run_forked
 
-from convert.compiler import needs
 from convert.compiler.loading import build
+from convert.compiler.shortcuts import head_inputs, starts
 from convert.formats import read_text
 from convert.workbench.grep.searchers import Query, pattern_searcher
 
@@ -50,12 +50,16 @@ def search(pattern, text, rules=None, named=False):
     return pattern_searcher(Query(pattern, rules, named=named)).matches(read_text(text)[0])
 
 
+def every_node(context, pattern, where):
+    return starts.Candidates("(s.root, *s.graph.words)" if context.graph else "s.tree.nodes()", [])
+
+
 def build_without_shortcuts(program):
-    """With no guards, anchors or dispatch."""
+    """With no guards, index or dispatch, and heads chosen again after any edit."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(needs, "needs", lambda context, test: [])
-        patch.setattr(needs, "_below", lambda test, depth: [])
-        patch.setattr(needs, "anchors", lambda pattern, graph: "()")
+        patch.setattr(starts, "candidates", every_node)
+        patch.setattr(starts, "family", lambda pattern: "()")
+        patch.setattr(head_inputs, "head_inputs", lambda program: "None")
         return build(program, observed=True)
 
 

@@ -39,7 +39,9 @@ VERBS = {
     "translate": ("emit", "set", *_SENTENCE_VERBS),
 }
 _CHANGING_WORDS = (*_WORD_VERBS, "replace", "coindex", "copy")
-_SETTABLE = ("word", "lemma", "tag", "upos", "morph", "misc", "token")
+_TAGS = ("tag", "upos")
+_COLUMNS = ("lemma", "morph", *_TAGS)
+_SETTABLE = ("word", *_COLUMNS, "misc", "token")
 
 
 def _inserted(action: Action) -> Subtree:
@@ -250,5 +252,15 @@ class Actions:
             raise RuleError(f"cannot set '{feature.text}' here", feature.place, hint)
         is_token = var.kind == "node" and feature.text == "token" and not self._values.is_declared(feature)
         name = TOKEN if is_token else feature.text
+        if self._rule.kind == "map" and var.kind == "node" and name in _COLUMNS:
+            return self._set_column(var.code, name, code)
         call = {"rewrite": "tree_edits.set_feature(s, ", "map": "graph_edits.set_feature(s, "}
         return f"{var.code} and {call.get(self._rule.kind, 's.set_later(')}{var.code}, {name!r}, {code})"
+
+    def _set_column(self, word: str, column: str, value: str) -> str:
+        """Written out, because such a rule often acts on every word."""
+        new = self._matcher.function.fresh()
+        change = f"{word}.{column} = {new}; s.changed = True"
+        if column in _TAGS:
+            change += f"; s.register_tag({new})"
+        return f"if {word} and ({new} := {value}) != {word}.{column}: {change}"

@@ -9,6 +9,8 @@ from convert.model.nodes import ROOT
 
 Keys = frozenset[str]
 
+_SELDOM_FAILS = 3
+
 
 def plain_names(test: Test) -> Keys | None:
     """The names in a test that is nothing but a choice of names."""
@@ -65,16 +67,25 @@ def names_itself(test: Test) -> list[str]:
 
 
 def cost(test: Test, graph: bool) -> int:
-    """A rough measure, so that cheap tests come first."""
+    """A rough measure, so that the tests come first that are cheap and likely to fail."""
     match test:
         case And(tests) | Or(tests):
             return sum(cost(part, graph) for part in tests)
-        case syntax.Not(inner) | syntax.Optional(inner) | syntax.Is(_, inner):
+        case syntax.Not(Step() as step):
+            return _SELDOM_FAILS * cost(step, graph)
+        case syntax.Not(inner) | syntax.Optional(inner) | syntax.Is(_, inner) | Step("==", inner):
             return cost(inner, graph)
         case Step(_, target):
             return axis_for(test, graph).cost * (1 + cost(target, graph))
         case syntax.Feature(name):
-            return 8 if name.text in ("lemma", "text", "length") else 1
+            return _feature_cost(name.text, graph)
         case syntax.Regex() | syntax.Compare():
             return 1
     return 0
+
+
+def _feature_cost(name: str, graph: bool) -> int:
+    if name in ("lemma", "text", "length"):
+        return 8
+    needs_a_head = not graph and name in ("word", "lower", "tag")
+    return 5 if needs_a_head else 1

@@ -19,6 +19,8 @@ class Axis(NamedTuple):
     """What the inside of an arrow describes, given an item."""
     via_kind: Literal["arc", "text"] = "text"
     cost: int = 4
+    is_list: bool = False
+    """Whether the code gives a list, which is true if there is any node."""
 
 
 def _one(code: str) -> Axis:
@@ -29,10 +31,16 @@ def _far(code: str, check: str = "") -> Axis:
     return Axis(code, check=check, cost=12)
 
 
+_HEADED = (
+    "(None if {n}.parent is None else {n}.parent if {n}.parent.head is {n} "
+    "else None if {n}.parent.head and not {n}.parent.heads else tree.headed(s, {n}))"
+)
+"""Rules often ask, and mostly the head has been chosen. Then this takes no call."""
+
 TREE = {
     "==": _one("{n}"),
     ANYWHERE: _far(""),  # the matcher narrows it down
-    "<": Axis("{n}.kids", check="{m}.parent is {n}"),
+    "<": Axis("{n}.kids", check="{m}.parent is {n}", is_list=True),
     ">": _one("{n}.parent"),
     "<:": _one("({n}.kids[0] if len({n}.kids) == 1 else None)"),
     ">:": _one("tree.parent_of_only({n})"),
@@ -61,7 +69,7 @@ TREE = {
     "..": _far("tree.later_nodes(s, {n})", "{n}.end <= {m}.start"),
     ",,": _far("tree.earlier_nodes(s, {n})", "{m}.end <= {n}.start"),
     "<#": Axis("({n}.heads or (({n}.head,) if {n}.head else tree.head_children(s, {n})))"),
-    ">#": _one("tree.headed(s, {n})"),
+    ">#": _one(_HEADED),
     "<<#": Axis("tree.heads_below(s, {n})"),
     ">>#": Axis("tree.heads_above(s, {n})"),
     "-[]->": Axis("{n}.kids", via="{x}.edge"),
@@ -75,8 +83,8 @@ TREE = {
 GRAPH = {
     "==": _one("{n}"),
     ANYWHERE: _far(""),  # the matcher narrows it down
-    "<": Axis("{n}.outs", target="{x}.dependent"),
-    ">": Axis("{n}.ins", target="{x}.head"),
+    "<": Axis("{n}.outs", target="{x}.dependent", is_list=True),
+    ">": Axis("{n}.ins", target="{x}.head", is_list=True),
     "-[]->": Axis("{n}.outs", target="{x}.dependent", via="{x}", via_kind="arc"),
     "<-[]-": Axis("{n}.ins", target="{x}.head", via="{x}", via_kind="arc"),
     "~>": Axis("s.links.outs[{n}]", target="{x}.dependent"),
@@ -94,8 +102,8 @@ GRAPH = {
     "$-": Axis("graph.sisters({n}, -1, True)"),
     "$++": Axis("graph.sisters({n}, 1, False)"),
     "$--": Axis("graph.sisters({n}, -1, False)"),
-    ".": _one("graph.neighbour(s, {n}, 1)"),
-    ",": _one("graph.neighbour(s, {n}, -1)"),
+    ".": _one("(s.by_position.get({n}.position + 1) if {n}.position else None)"),
+    ",": _one("s.by_position.get({n}.position - 1)"),
     "..": _far("graph.later(s, {n})", "0 < {n}.position < {m}.position"),
     ",,": _far("graph.earlier(s, {n})", "0 < {m}.position < {n}.position"),
 }
@@ -111,7 +119,7 @@ def axis_for(step: Step, graph: bool) -> Axis:
         number, axis = int(numbered[2]), table[f"{numbered[1]}N"]
         return axis._replace(code=axis.code.replace("{i}", str(number - 1 if number > 0 else number)))
     if operator.endswith("+"):
-        return _far(f"reachable({{n}}, lambda y: {_as_sequence(table[operator[:-1]])}, {{through}})")
+        return _chain(table[operator[:-1]])
     cause = f"'{step.operator}' has no meaning in a dependency graph"
     raise RuleError(cause, step.place, "use <, >, << or -[label]->")
 
@@ -128,8 +136,11 @@ def goes_down(step: Step) -> int | None:
     return None
 
 
-def _as_sequence(axis: Axis) -> str:
-    code = axis.code.format(n="y")
+def _chain(axis: Axis) -> Axis:
+    """One or more steps along an axis."""
+    step = axis.code.format(n="y")
     if axis.single:
-        return f"filter(None, ({code},))"
-    return code if axis.target == "{x}" else f"[{axis.target.format(x='z')} for z in {code}]"
+        return _far(f"along({{n}}, lambda y: {step}, {{through}})")
+    if axis.target != "{x}":
+        step = f"[{axis.target.format(x='z')} for z in {step}]"
+    return _far(f"reachable({{n}}, lambda y: {step}, {{through}})")

@@ -41,6 +41,10 @@ def set_literal(texts: Iterable[str]) -> str:
     return f"{{{', '.join(map(repr, sorted(texts)))}}}"
 
 
+def keys_literal(keys: frozenset[str] | None) -> str:
+    return "None" if keys is None else f"frozenset({set_literal(keys)})"
+
+
 def tuple_literal(codes: Iterable[str]) -> str:
     return f"({''.join(f'{code}, ' for code in codes).rstrip()})"
 
@@ -83,6 +87,7 @@ class Module:
     def __init__(self) -> None:
         self._names: dict[str, str] = {}
         self._parts: list[str] = []
+        self._lists: dict[str, dict[str, int]] = {}
 
     def constant(self, code: str) -> str:
         if code not in self._names:
@@ -96,6 +101,14 @@ class Module:
             self._names[text] = f"f{len(self._names)}"
             self._parts.append(f"def {self._names[text]}{text}")
         return self._names[text]
+
+    def listed(self, name: str, code: str) -> int:
+        """The number of a value in one of the module's lists."""
+        numbers = self._lists.setdefault(name, {})
+        return numbers.setdefault(code, len(numbers))
+
+    def export_list(self, name: str) -> None:
+        self.export(name, tuple_literal(self._lists.get(name, ())))
 
     def export(self, name: str, code: str) -> None:
         self._parts.append(f"{name} = {code}")

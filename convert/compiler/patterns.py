@@ -5,11 +5,11 @@ becomes a test, made as soon as the nodes that it refers to are bound.
 """
 
 from collections.abc import Collection
-from typing import TypeAlias
+from typing import TypeAlias, TypeGuard
 
-from convert.compiler import analysis, needs
+from convert.compiler import analysis
 from convert.compiler.axes import Axis, axis_for
-from convert.compiler.code import Context, Function, Names, Var, bound, tuple_literal
+from convert.compiler.code import Context, Function, Names, Var, bound, keys_literal, tuple_literal
 from convert.compiler.values import Values, one_of
 from convert.language import syntax
 from convert.language.syntax import And, Bind, Not, Or, Same, Step, Test, conjuncts, node_names
@@ -101,9 +101,24 @@ class Matcher:
                     rest.append((Same(part.name), subject))
                 elif isinstance(part, syntax.Capture):
                     self._capture(part, subject)
+                elif self._only_tests_in_place(part, subject):
+                    rest += self._bind_names(self._step(part, subject))
                 else:
                     rest.append((part, subject))
         return rest
+
+    def _only_tests_in_place(self, test: Test, subject: Var) -> TypeGuard[Step]:
+        return isinstance(test, Step) and bool(self._at_hand(test, subject)) and not any(analysis.binds(test))
+
+    def _at_hand(self, step: Step, subject: Var) -> Var | None:
+        """The node that a step leads to, if a variable is sure to hold it."""
+        if step.operator == "==" and subject.kind == "node":
+            return subject._replace(optional=False)
+        if step.operator == syntax.ANYWHERE and subject.kind == "node":
+            known = self._known_target(step)
+            if known and known.kind == "node" and not known.optional:
+                return known
+        return None
 
     def _capture(self, capture: syntax.Capture, subject: Var) -> None:
         text = self.function.fresh()
@@ -125,6 +140,8 @@ class Matcher:
 
     def _step(self, step: Step, subject: Var) -> list[Goal]:
         """Go to the nodes that an operator leads to; what must hold there is returned."""
+        if at_hand := self._at_hand(step, subject):
+            return [(step.target, at_hand)]
         axis, item = self._axis(step, subject), self.function.fresh()
         if axis.single:
             self.function.add(f"{item} = {axis.code}", f"if {item} is None: {self.function.fail}")
@@ -159,7 +176,7 @@ class Matcher:
             return f"(({known.code},) if {known.code} else ())"
         if self.context.graph:
             return "(s.root, *s.graph.words)" if analysis.names_root(step.target) else "s.graph.words"
-        return f"s.anywhere({self.context.module.constant(needs.anchors(step.target, graph=False))})"
+        return f"s.anywhere({self.context.module.constant(keys_literal(analysis.categories(step.target)))})"
 
     def _alternatives(self, test: Test, subject: Var, wanted: set[str]) -> None:
         """A choice or an optional part that binds names: a generator gives each way to satisfy it."""
@@ -207,7 +224,7 @@ class Matcher:
             self.function.require(self.test(test, subject))
             return
         axis, item = self._axis(step, subject), self.function.fresh()
-        holds = " and ".join(self.test(*goal) for goal in self._goals_at(step, axis, subject, item))
+        holds = _all([self.test(*goal) for goal in self._goals_at(step, axis, subject, item)])
         fail = self.function.fail
         if step is test:
             self.function.add(f"for {item} in {axis.code}:", f"    if {holds}: break", f"else: {fail}")
@@ -219,6 +236,8 @@ class Matcher:
 
     def _is_expression(self, step: Step) -> bool:
         axis = axis_for(step, self.context.graph)
+        if axis.is_list and step.target == syntax.ANY:
+            return True
         return axis.single or bool(axis.check and self._known_target(step))
 
     def _known_target(self, step: Step) -> Var | None:
@@ -242,11 +261,12 @@ class Matcher:
                 return self.values.compare(self.values.value(value), comparison)
             case syntax.Is(name, inner):
                 var = bound(self.names, name)
-                return f"({var.code} is not None and {self.test(inner, var)})"
+                return _all([_is_filled(var), self.test(inner, var)])
             case Bind(name) if name.text not in self.names:
                 return "True"
             case Same(name) | Bind(name):
-                return f"({subject.code} is {bound(self.names, name).code})"
+                other = bound(self.names, name).code
+                return "True" if other == subject.code else f"({subject.code} is {other})"
             case Not(inner):
                 return f"(not {self.test(inner, subject)})"
             case syntax.Optional(inner):
@@ -259,7 +279,9 @@ class Matcher:
                 return f"({' or '.join(others)})"
             case And(tests) if not any(analysis.binds(test)):
                 ordered = sorted(tests, key=lambda part: analysis.cost(part, self.context.graph))
-                return f"({' and '.join(self.test(part, subject) for part in ordered)})" if tests else "True"
+                return _all([self.test(part, subject) for part in ordered])
+            case Step(_, target) if at_hand := self._at_hand(test, subject):
+                return self.test(target, at_hand)
             case Step() if self._is_expression(test):
                 return self._test_step(test, subject)
         return self._call_search(test, subject)
@@ -268,9 +290,11 @@ class Matcher:
         axis, known = self._axis(step, subject), self._known_target(step)
         if axis.check and known:
             related = axis.check.format(n=subject.code, m=known.code)
-            return f"({known.code} is not None and {related} and {self.test(step.target, known)})"
+            return _all([_is_filled(known), f"({related})", self.test(step.target, known)])
+        if axis.is_list:
+            return axis.code
         node = self.function.fresh()
-        return f"(({node} := {axis.code}) is not None and {self.test(step.target, Var(node))})"
+        return _all([f"(({node} := {axis.code}) is not None)", self.test(step.target, Var(node))])
 
     def _call_search(self, test: Test, subject: Var) -> str:
         helper, inner, arguments = self._helper(test, subject)
@@ -291,6 +315,17 @@ class Matcher:
         if self.context.graph:
             return f"({one_of(f'{subject.code}.tag', texts)} or {one_of(f'{subject.code}.upos', texts)})"
         return one_of(f"{subject.code}.cat", texts)
+
+
+def _all(conditions: list[str]) -> str:
+    needed = [condition for condition in conditions if condition != "True"]
+    if len(needed) > 1:
+        return f"({' and '.join(needed)})"
+    return needed[0] if needed else "True"
+
+
+def _is_filled(var: Var) -> str:
+    return f"({var.code} is not None)" if var.optional else "True"
 
 
 def _cannot_name(bind: Bind) -> RuleError:

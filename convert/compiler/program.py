@@ -4,17 +4,20 @@ from hashlib import sha256
 from types import CodeType
 
 from convert.compiler import analysis
-from convert.compiler.attachers import compile_attachers
-from convert.compiler.code import Context, Module, tuple_literal
+from convert.compiler.code import Context, Module, keys_literal, tuple_literal
 from convert.compiler.declarations import expected_literal, keeps_links, lemma_settings
 from convert.compiler.heads import compile_entry, compile_head_rule
-from convert.compiler.needs import family, keys_literal
 from convert.compiler.rules import compile_finder, compile_rule
+from convert.compiler.shortcuts import head_inputs, starts
+from convert.compiler.shortcuts.attachers import compile_attachers
 from convert.compiler.values import BUILT_IN_FEATURES
 from convert.language.program import TREE_KINDS, PlacedRule, Program, Scope
 from convert.language.syntax import Name, Not, Rule, Test, Value
 from convert.model.errors import Place, RuleError
 from convert.model.scheme import Scheme
+
+_ALL_NODES = "s.nodes_and_words()"
+"""Unlike a rule, a search can start at a word. An index would cost more than it saves one pattern."""
 
 
 def compile_program(program: Program, observed: bool = False) -> str:
@@ -35,6 +38,8 @@ def compile_program(program: Program, observed: bool = False) -> str:
     }
     module.export("RULES", "[\n" + "".join(f"    {rule},\n" for rule in rules) + "]")
     module.export("HEADS", f"{{{', '.join(f'{category!r}: {name}' for category, name in heads.items())}}}")
+    module.export("HEAD_INPUTS", head_inputs.head_inputs(program))
+    module.export_list("STARTS")
     module.export("SCHEMES", tuple_literal(map(_scheme_literal, program.schemes)))
     module.export("LEMMAS", repr(lemma_settings(program)))
     module.export("EXPECTED", expected_literal(program))
@@ -62,7 +67,9 @@ def compile_search(
     if not named:
         pattern = Not(Not(pattern))
     rule = Rule("rule", Name("", nowhere), (pattern,), ())
-    module.export("FINDER", compile_finder(Context(module, program, scope, graph), rule, pattern, values)[0])
+    context = Context(module, program, scope, graph)
+    candidates = starts.candidates(context, pattern, None) if graph else starts.Candidates(_ALL_NODES, [])
+    module.export("FINDER", compile_finder(context, rule, pattern, candidates, values)[0])
     return module.source()
 
 
@@ -86,7 +93,7 @@ def _compile(module: Module, program: Program, placed: PlacedRule, rank: int, ob
     if rule.kind == "head":
         choosers = (
             f"HeadPattern({compile_head_rule(context, placed, pattern)}, "
-            f"{keys_literal(analysis.categories(pattern))}, {family(pattern)})"
+            f"{keys_literal(analysis.categories(pattern))}, {starts.family(pattern)})"
             for pattern in rule.patterns
         )
         return f"{start}, choosers={tuple_literal(choosers)})"

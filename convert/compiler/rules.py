@@ -2,24 +2,30 @@
 
 from collections.abc import Sequence
 
-from convert.compiler import analysis, needs
+from convert.compiler import analysis
 from convert.compiler.actions import Actions
 from convert.compiler.code import Context, Function, Names, Var, bound, tuple_literal
 from convert.compiler.patterns import Matcher
+from convert.compiler.shortcuts import starts
+from convert.compiler.shortcuts.starts import Candidates
 from convert.language.program import PlacedRule
 from convert.language.syntax import Rule, Test, Value
 
 
 def compile_finder(
-    context: Context, rule: Rule, pattern: Test, values: Sequence[Value] = ()
+    context: Context, rule: Rule, pattern: Test, candidates: Candidates, values: Sequence[Value] = ()
 ) -> tuple[str, Names]:
     """A `Finder`, and the names that it binds. Each match ends with the texts of any values."""
-    function = Function("s", "nodes")
+    function = Function("s", "p", "x")
+    if candidates.conditions:
+        function.require(f"({' and '.join(candidates.conditions)})")
     function.add("found = []")
-    function.loop("n", "nodes")
+    function.loop("n", candidates.nodes)
+    if candidates.may_have_gone:
+        function.require("(n.parent is not None or n is s.tree.root)")
+    if context.graph and not candidates.is_sorted and not analysis.names_root(pattern):
+        function.require("(n is not s.root)")
     matcher = Matcher(context, function)
-    if context.graph and not analysis.names_root(pattern):
-        function.require("n is not s.root")
     matcher.match_rule([(pattern, Var("n"))], rule)
     names = analysis.own_names(*rule.patterns)
     match = ["n", *(matcher.names[name].code for name in names), *map(matcher.values.text, values)]
@@ -28,15 +34,19 @@ def compile_finder(
     if has_several_matches_a_node:
         function.add("if len(found) > MAX_MATCHES: raise TooManyMatches")
     function.depth = 0
+    if not candidates.is_sorted:
+        function.add("if len(found) > 1: found.sort(key=s.order)")
     function.add("return found")
-    possible, anchors = needs.guard(context, (pattern,), rule.where), needs.anchors(pattern, context.graph)
-    return f"Finder({context.module.define(function)}, {possible}, {anchors})", matcher.names
+    return context.module.define(function), matcher.names
 
 
 def compile_rule(context: Context, placed: PlacedRule) -> str:
-    """The finders, the function that acts on a match, where in it the `once per` names are, and a guard."""
+    """The finders, the function that acts on a match, and where in it the `once per` names are."""
     rule = placed.rule
-    finders = [compile_finder(context, rule, pattern) for pattern in rule.patterns]
+    finders = [
+        compile_finder(context, rule, pattern, starts.candidates(context, pattern, rule.where))
+        for pattern in rule.patterns
+    ]
     function, names = Function("s", "match"), {}
     for name in analysis.own_names(*rule.patterns):
         optional = any(found[name].optional for _, found in finders)
@@ -44,5 +54,4 @@ def compile_rule(context: Context, placed: PlacedRule) -> str:
     function.add(f"{tuple_literal(['_', *(var.code for var in names.values())])} = match")
     once = tuple(list(names.values()).index(bound(names, name)) + 1 for name in rule.once_per)
     Actions(Matcher(context, function, names), placed).write()
-    act, possible = context.module.define(function), needs.guard(context, rule.patterns, rule.where)
-    return f"{tuple_literal(code for code, _ in finders)}, {act}, {once}, {possible}"
+    return f"{tuple_literal(code for code, _ in finders)}, {context.module.define(function)}, {once}"

@@ -3,7 +3,16 @@
 import re
 from typing import NamedTuple
 
-from convert.compiler.code import Context, Function, Names, Var, bound, set_literal, tuple_literal
+from convert.compiler.code import (
+    Context,
+    Function,
+    Names,
+    Var,
+    bound,
+    keys_literal,
+    set_literal,
+    tuple_literal,
+)
 from convert.engine.features import MISC
 from convert.engine.surface import SPACE_AFTER
 from convert.language import syntax
@@ -18,7 +27,7 @@ from convert.model.scheme import BINARY
 WORD_FEATURES = {
     "word": "{w}.form",
     "lower": "{w}.form.lower()",
-    "lemma": "s.lemma({w})",
+    "lemma": "({w}.lemma or s.lemma({w}))",
     "tag": "{w}.tag",
     "upos": "{w}.upos",
     "morph": "{w}.morph",
@@ -98,12 +107,17 @@ class Values:
             if name.text.startswith(MISC):
                 return Expression(f"entry({word}.misc, {name.text.removeprefix(MISC)!r})")
             if self.is_declared(name):
-                return Expression(f"note({node}, {name.text!r}, s)")
+                return Expression(self._note(node, name.text))
         if name.text not in table:
             raise self._unknown_feature(subject, name, list(table))
         code = table[name.text]
         category = f"{node}.tag" if graph else f"{node}.cat"
         return Expression(code.format(n=node, w=word, category=category), is_list=code in _LISTS)
+
+    def _note(self, node: str, name: str) -> str:
+        if self._context.graph:
+            return f"({node}.notes.get({name!r}) if {node}.notes else None)"
+        return f"note({node}, {name!r}, s)"
 
     def is_declared(self, feature: Name) -> bool:
         """A user's own `token` does not change what the bundled rules mean by it."""
@@ -223,10 +237,13 @@ class Values:
         if self._rows(name) and not rows:
             hint = "columns are separated by tabs"
             raise RuleError(f"no row of '{name.text}' has {count} columns", name.place, hint)
-        table = {row[:count]: row[: count + 1][-1] for row in reversed(rows)}
-        return Expression(
-            f"{self._context.module.constant(repr(table))}.get({tuple_literal(map(self.text, keys))})"
-        )
+        table: dict[object, str]
+        if count == 1:
+            table, key = {row[0]: row[:2][-1] for row in reversed(rows)}, self.text(keys[0])
+        else:
+            table = {row[:count]: row[: count + 1][-1] for row in reversed(rows)}
+            key = tuple_literal(map(self.text, keys))
+        return Expression(f"{self._context.module.constant(repr(table))}.get({key})")
 
     def _rows(self, name: Name) -> list[tuple[str, ...]]:
         self._context.scope.used.add(name.text)
@@ -248,6 +265,9 @@ class Values:
             return one_of(code, constants)
         if not others and len(constants) == 1:
             return f"({next(iter(constants))!r} in {code})"
+        if not others:
+            wanted = self._context.module.constant(keys_literal(frozenset(constants)))
+            return f"({code} and not {wanted}.isdisjoint({code}))"
         item = self._function.fresh()
         tests = [one_of(item, constants)] if constants else []
         for option in others:

@@ -1,6 +1,6 @@
 """The records in which generated code describes itself."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
@@ -12,24 +12,25 @@ Match: TypeAlias = tuple[Any, ...]
 """The node at which a pattern matched, then what each of its names is bound to."""
 Chooser: TypeAlias = Callable[[Any, Node, list[Node]], Node | list[Node] | None]
 Attach: TypeAlias = Callable[[Any, Node, Node], bool | None]
-Anchors: TypeAlias = tuple[tuple[Keys, int], ...]
-"""Each is enough to find all nodes where a pattern can match.
-
-In a tree: categories, marks or words, and how far below such a node one of them is. In a graph: labels,
-and whether the node is the head (1) or the dependent (0) of one.
-"""
-Guard: TypeAlias = Callable[[set[str]], bool]
-"""False if a sentence with just these categories, labels and words cannot match."""
+Finder: TypeAlias = Callable[[Any, set[str], Any], list[Match] | None]
+"""The matches of one pattern in order, given a run, its keys and its index."""
 
 
-@dataclass(slots=True)
-class Finder:
-    """One pattern."""
+class Start(NamedTuple):
+    """A kind of node at which tree patterns can match."""
 
-    find: Callable[[Any, Iterable[Node]], list[Match]]
-    """The matches at any of the given nodes."""
-    possible: Guard
-    anchors: Anchors
+    categories: Keys | None
+    family: tuple[Keys, ...]
+    """The node must have a child from each of these."""
+
+
+class HeadInputs(NamedTuple):
+    """All that head rules look at, beside the shape of a phrase, its categories and its words."""
+
+    names: Keys
+    """Features, and marked edge labels and function tags."""
+    searches: tuple[Mapping[str, bool], ...]
+    """For each regular expression, whether it is found in a label."""
 
 
 class Attacher(NamedTuple):
@@ -59,7 +60,6 @@ class CompiledRule:
     finders: tuple[Finder, ...] = ()
     apply: Callable[[Any, Match], None] | None = None
     once_per: tuple[int, ...] = ()
-    possible: Guard = bool
     attachers: tuple[Attacher, ...] = ()
     choosers: tuple[HeadPattern, ...] = ()
 

@@ -61,6 +61,8 @@ def _set_column(word: Word, name: str, value: str | None) -> bool:
 
 
 def set_note(node: Node, name: str, value: str | None) -> bool:
+    if not (value or node.notes):
+        return False
     before = node.notes or {}
     after = {**before, name: value} if value else {key: text for key, text in before.items() if key != name}
     node.notes = after

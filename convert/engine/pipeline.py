@@ -64,7 +64,9 @@ class Pipeline:
         extractions = _by_rank(self._of_kind("rule"))
         self.extraction_scheme = self._scheme_of(extractions[0]) if extractions else None
         self.extractions = [rule for rule in extractions if not rule.attachers]
-        self.phrase_rules = PhraseRules(self._of_kind("head") + extractions, module["HEADS"])
+        self.phrase_rules = PhraseRules(
+            self._of_kind("head") + extractions, module["HEADS"], module["HEAD_INPUTS"], module["STARTS"]
+        )
         self.graph_steps = self._graph_steps()
 
         self.gives_trees = not (extractions or self.graph_steps)
@@ -142,7 +144,7 @@ class Pipeline:
         run = TreeRun(self.services, self.phrase_rules, sentence)
         if sentence.root.kids:
             if census and self._tag_set:
-                self._tag_set.count_tree(sentence, run.index, census)
+                self._tag_set.count_tree(sentence, run.categories, census)
             run.apply(self.rewrites)
             run.finish()
         self._observe("rewrite", sentence)

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import product
+from operator import itemgetter
 from typing import Any
 
 from convert.engine.comments import set_comment
-from convert.engine.compiled import Anchors, CompiledRule, Match, Shape, TooManyMatches
+from convert.engine.compiled import CompiledRule, Match, Shape, TooManyMatches
 from convert.engine.features import set_word_feature
 from convert.engine.services import Services
 from convert.engine.surface import Surface
@@ -36,6 +37,8 @@ class Run:
     root: Word
     present: set[str]
     """All categories, labels and lower-case words that the sentence has or has had."""
+    index: Any
+    """Where finders look for the nodes to start from."""
     origin: Origin
     match: Match
     """The rule that is acting, and on what."""
@@ -83,47 +86,43 @@ class Run:
 
     # ---- Matching
 
-    def candidates(self, anchors: Anchors) -> Iterable[Node]:
-        """Nodes that include all those at which a pattern matches."""
-        raise NotImplementedError
-
     def order(self, match: Match) -> tuple[int, int]:
         raise NotImplementedError
 
     def matches(self, rule: CompiledRule) -> list[Match]:
         """The distinct matches: pattern by pattern, from left to right and from the top down."""
         matches: list[Match] = []
-        for finder in rule.finders:
-            if not finder.possible(self.present):
-                continue
-            try:
-                found = finder.find(self, self.candidates(finder.anchors))
-            except TooManyMatches:
-                cause = f"has more than {MAX_MATCHES} matches in one sentence, which is the limit"
-                raise self.error(cause, rule.origin, "constrain its pattern, or name fewer nodes") from None
-            if found:
-                if len(found) > 1:
-                    found.sort(key=self.order)
-                matches += found
-        if len(matches) < 2:
-            return matches
-        if not rule.once_per:
-            return list(dict.fromkeys(matches))
-        firsts: dict[Match, Match] = {}
-        for match in matches:
-            firsts.setdefault(tuple([match[at] for at in rule.once_per]), match)
-        return list(firsts.values())
+        try:
+            for find in rule.finders:
+                if found := find(self, self.present, self.index):
+                    matches += found
+        except TooManyMatches:
+            raise self._too_many_matches(rule) from None
+        return _distinct(rule, matches)
+
+    def _too_many_matches(self, rule: CompiledRule) -> DataError:
+        cause = f"has more than {MAX_MATCHES} matches in one sentence, which is the limit"
+        return self.error(cause, rule.origin, "constrain its pattern, or name fewer nodes")
 
     def apply(self, rules: Iterable[CompiledRule]) -> None:
         """Act once on each match of each rule. Under `repeat`, do so until a round changes nothing."""
-        observer, present = self.observer, self.present
-        for rule in rules:
-            if rule.possible(present) or observer:
-                matches = self.matches(rule)
-                if matches or observer:
-                    changed = self._act(rule, matches)
+        observer, present, index = self.observer, self.present, self.index
+        # This repeats `matches`, because most rules find nothing, and the call would double their cost.
+        matches: list[Match] = []
+        try:
+            for rule in rules:
+                for find in rule.finders:
+                    if found := find(self, present, index):
+                        matches += found
+                if matches:
+                    changed = self._act(rule, _distinct(rule, matches))
                     if changed and rule.repeat:
                         self._settle(rule, rule.repeat)
+                    matches = []
+                elif observer:
+                    observer.matched(rule.origin, [], self.sentence)
+        except TooManyMatches:
+            raise self._too_many_matches(rule) from None
 
     def _act(self, rule: CompiledRule, matches: list[Match]) -> bool:
         """Tells whether anything changed."""
@@ -132,11 +131,16 @@ class Run:
         if observer:
             observer.matched(rule.origin, matches, self.sentence)
         self.origin, self.changed, self.grouped = rule.origin, False, {}
-        for self.match in matches:
-            act(self, self.match)
+        for match in matches:
+            self.match = match
+            act(self, match)
+        self.update_index()
         if observer and matches:
             observer.applied(rule.origin, self.sentence)
         return self.changed
+
+    def update_index(self) -> None:
+        """Catch up with a round of edits."""
 
     def _settle(self, rule: CompiledRule, rounds: int) -> None:
         hint, most = "it keeps matching its own output: exclude that from the pattern", 0
@@ -164,7 +168,11 @@ class Run:
         raise NotImplementedError
 
     def filled(self, value: Argument) -> Argument:
-        return value if not isinstance(value, Node) or self.words_of(value) else None
+        if not isinstance(value, Node):
+            return value
+        word = value.lex
+        is_plain = word is not None and not word.empty and not value.lexes
+        return value if is_plain or self.words_of(value) else None
 
     def pick(self, value: Argument, number: int) -> Value:
         if not isinstance(value, Node):
@@ -230,12 +238,14 @@ class Run:
         if self.into_tree:
             self.attach(label, args[0], args[1], self.origin, self.match[1:])
             return
-        taken = set(self.attached) if self.origin.default else ()
-        for relation in self.relations(label, shape, args):
-            if relation.dependent not in taken:
-                self.emitted.setdefault((label, relation.head, relation.dependent, relation.extra), relation)
-                if isinstance(relation.dependent, Word):
-                    self.attached.setdefault(relation.dependent, relation)
+        relations, attached = self.relations(label, shape, args), self.attached
+        if self.origin.default:
+            relations = [relation for relation in relations if relation.dependent not in attached]
+        for relation in relations:
+            dependent = relation.dependent
+            self.emitted.setdefault((label, relation.head, dependent, relation.extra), relation)
+            if isinstance(dependent, Word) and dependent not in attached:
+                attached[dependent] = relation
 
     def attach(
         self, label: str | None, head: Argument, dependent: Argument, origin: Origin, nodes: Match
@@ -272,6 +282,18 @@ class Run:
         return sorted(self.emitted.values(), key=relation_order)
 
 
+def _distinct(rule: CompiledRule, matches: list[Match]) -> list[Match]:
+    if len(matches) < 2:
+        return matches
+    if not rule.once_per:
+        return list(dict.fromkeys(matches))
+    telling = itemgetter(*rule.once_per)
+    firsts: dict[object, Match] = {}
+    for match in matches:
+        firsts.setdefault(telling(match), match)
+    return list(firsts.values())
+
+
 def link_order(link: Relation) -> tuple[tuple[int, int], tuple[int, int], str]:
     """As DEPS lists them."""
     assert isinstance(link.head, Word)
@@ -279,5 +301,6 @@ def link_order(link: Relation) -> tuple[tuple[int, int], tuple[int, int], str]:
 
 
 def relation_order(relation: Relation) -> tuple[int, int]:
-    word = relation.dependent if isinstance(relation.dependent, Word) else relation.head
-    return (word.position, word.copy) if isinstance(word, Word) else (0, 0)
+    if isinstance(word := relation.dependent, Word) or isinstance(word := relation.head, Word):
+        return word.position, word.copy
+    return 0, 0

@@ -1,7 +1,7 @@
 """Everything that generated code can call."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from types import CodeType
 from typing import Any
 
@@ -67,11 +67,11 @@ def find(search: re.Pattern[str], text: str) -> str | None:
     return next(filter(None, found.groups() or [found[0]]), None)
 
 
-def note(node: Node, name: str, run: TreeRun | None = None) -> str | None:
-    """A declared feature of a node, or else of its head word, which `run` chooses if need be."""
+def note(node: Node, name: str, run: TreeRun) -> str | None:
+    """A declared feature of a node in a tree, or else of its head word, which is chosen if need be."""
     if node.notes and name in node.notes:
         return node.notes[name]
-    word = node.lex or (run.lex(node) if run and name in run.word_notes else None)
+    word = node.lex or (run.lex(node) if name in run.word_notes else None)
     return word.notes.get(name) if word and word.notes else None
 
 
@@ -95,13 +95,25 @@ def reachable(
     return found
 
 
+def along(
+    start: Node, step: Callable[[Any], Node | None], through: Callable[[Node], object] | None = None
+) -> Iterator[Node]:
+    """The same, where a step leads to one node at most."""
+    node = step(start)
+    while node is not None:
+        yield node
+        if through and not through(node):
+            return
+        node = step(node)
+
+
 def execute(code: CodeType) -> dict[str, Any]:
     """Run a generated module, and give what it defines."""
     used = (
-        *(compiled.Attacher, compiled.CompiledRule, compiled.Finder, compiled.HeadPattern),
-        *(compiled.Shape, compiled.TooManyMatches),
+        *(compiled.Attacher, compiled.CompiledRule, compiled.HeadInputs, compiled.HeadPattern),
+        *(compiled.Shape, compiled.Start, compiled.TooManyMatches),
         *(Origin, RelationType, Scheme, Searches, Groups, Labels),
-        *(category_part, comment, entry, find, joined, note, reachable, slot_text),
+        *(along, category_part, comment, entry, find, joined, note, reachable, slot_text),
     )
     namespace: dict[str, Any] = {item.__name__: item for item in used}
     namespace.update(tree=tree_axes, tree_edits=tree_edits, graph=graph_axes, graph_edits=graph_edits)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from convert.model.errors import DataError, Place
 from convert.model.graph import Graph
-from convert.model.labels import MARK
 from convert.model.nodes import ROOT, Node
 from convert.model.tree import Tree
 
@@ -113,19 +112,18 @@ class TagSet:
         self._expected = expected
         self._listed = {ROOT}.union(*(labels.names for labels in expected.values()))
 
-    def count_tree(self, tree: Tree, index: Mapping[str, list[Node]], census: Census) -> None:
-        """`index` holds the nodes of each category."""
+    def count_tree(self, tree: Tree, categories: set[str], census: Census) -> None:
+        """`categories` are those of its nodes."""
         counts = {TAGS: census.of(tree.file, TAGS), CATEGORIES: census.of(tree.file, CATEGORIES)}
         counts[TAGS].total += len(tree.words)
         counts[CATEGORIES].total += len(tree.nodes()) - len(tree.terminals) - 1
-        for category in index.keys() - self._listed:
-            if category.startswith(MARK):
-                self._listed.add(category)  # a function tag or an edge label, which need not be met again
-                continue
-            for node in index[category]:
+        if categories <= self._listed:
+            return
+        for node in tree.nodes():
+            if node.cat not in self._listed and not node.empty:
                 kind = TAGS if node.is_tag else CATEGORIES
-                if not (node.empty or self._allows(kind, category, node.label)):
-                    counts[kind].others[category] += 1
+                if not self._allows(kind, node.cat, node.label):
+                    counts[kind].others[node.cat] += 1
 
     def count_graph(self, graph: Graph, census: Census) -> None:
         """Either tag of a word will do. One with neither is not counted."""

@@ -11,16 +11,16 @@ from typing import NamedTuple
 from convert.bundled import MAIN_FILE, find_rules
 from convert.formats.decoding import decode
 from convert.language import statements
-from convert.language.lexicons import read_rows
-from convert.language.overrides import check_override, define, is_bundled, place_rule, rule_number
 from convert.language.parser import parse_file
 from convert.language.program import HeadRow, Lexicon, PlacedExample, PlacedRule, Program, Scope
 from convert.language.resolver import Resolver
-from convert.language.schemes import check_parents, declare_relation, put_parents_first, start_scheme
+from convert.language.settling.lexicons import read_rows
+from convert.language.settling.overrides import check_override, define, is_bundled, place_rule, rule_number
+from convert.language.settling.schemes import check_parents, declare_relation, put_parents_first, start_scheme
+from convert.language.settling.tag_sets import Expectation, settle_tag_set
+from convert.language.settling.variants import Variants
 from convert.language.statements import RelationDeclaration, Statement
 from convert.language.syntax import Example, Name, Rule
-from convert.language.tag_sets import Expectation, settle_tag_set
-from convert.language.variants import Variants
 from convert.model.errors import DataError, Place, RuleError, UsageError, suggest
 from convert.model.scheme import Scheme
 from convert.unsaved import content_of

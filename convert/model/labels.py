@@ -9,7 +9,8 @@ _CATEGORY = re.compile(r"-[^-=]+-|.[^-=]*", re.DOTALL)
 _SUFFIX = re.compile(r"([-=])([^-=]+)")
 
 
-MARK = "\0"
+EDGE_MARK = "\0"
+FUNCTION_MARK = "\1"
 """Put before an edge label or a function tag, to keep it apart from categories and words in an index."""
 
 

@@ -1,13 +1,12 @@
 """Finding a pattern in trees and graphs."""
 
-from collections.abc import Iterable
-from dataclasses import replace
+from collections import defaultdict
 from functools import cached_property
 
 from convert.compiler.analysis import own_names
 from convert.compiler.program import compile_search, to_code
 from convert.engine import runtime
-from convert.engine.compiled import Anchors, CompiledRule, Match
+from convert.engine.compiled import CompiledRule, Match
 from convert.engine.graph.run import GraphRun
 from convert.engine.pipeline import Pipeline
 from convert.engine.run import Run
@@ -17,29 +16,17 @@ from convert.language.resolver import Resolver
 from convert.language.syntax import Test, Value
 from convert.model.errors import RuleError
 from convert.model.graph import Graph, Sentence
-from convert.model.labels import MARK
-from convert.model.nodes import Node, Origin
+from convert.model.nodes import Origin
 from convert.model.tree import Tree
 
 _ORIGIN = Origin("search", "<pattern>", 1)
 
 
 class _SearchRun(TreeRun):
-    """Unlike a rule, a search can start at a word. An index would cost more than it saves one pattern."""
+    """A search tries every node, so it needs no index."""
 
     def take_stock(self, tree: Tree) -> None:
-        self.present = set()
-
-    def candidates(self, anchors: Anchors, words: bool = True) -> Iterable[Node]:
-        nodes = [*self.tree.nodes(), *(word for word in self.tree.terminals if word.parent)]
-        for keys, depth in anchors:
-            if not depth and MARK not in "".join(keys):
-                return [node for node in nodes if node.cat in keys]
-        return nodes
-
-
-def _always(present: set[str]) -> bool:
-    return True
+        self.present, self.index = set(), defaultdict(dict)
 
 
 class Search:
@@ -92,8 +79,7 @@ class Search:
     def _compile(self, graph: bool) -> CompiledRule:
         source = compile_search(self._program, self._scope, self.pattern, graph, self._named, self._values)
         module = runtime.execute(to_code(source, "pattern"))
-        finder = replace(module["FINDER"], possible=_always)
-        return CompiledRule("rule", _ORIGIN, None, None, (finder,))
+        return CompiledRule("rule", _ORIGIN, None, None, (module["FINDER"],))
 
     def matches(self, sentence: Sentence) -> list[Match]:
         run: Run

@@ -50,10 +50,6 @@ def sisters(word: Word, direction: int, adjacent: bool) -> list[Word]:
     return found
 
 
-def neighbour(run: GraphRun, word: Word, direction: int) -> Word | None:
-    return run.by_position.get(word.position + direction) if word.position else None
-
-
 def later(run: GraphRun, word: Word) -> list[Word]:
     return [other for other in run.graph.words if 0 < word.position < other.position]
 

@@ -14,6 +14,8 @@ Slots = tuple[str, ...] | None
 
 
 def _is_live(run: GraphRun, relation: Relation) -> bool:
+    if isinstance(relation.head, Word) and isinstance(relation.dependent, Word):
+        return relation in relation.dependent.ins
     return relation in run.graph.relations
 
 
@@ -26,10 +28,10 @@ def _has_twin(run: GraphRun, relation: Relation) -> bool:
     nearby = run.graph.relations
     if isinstance(head, Word) and isinstance(dependent, Word):
         nearby = dependent.ins
-    return bool(nearby) and any(
-        other is not relation and other.label == relation.label and other.args == relation.args
-        for other in nearby
-    )
+    for other in nearby:
+        if other.label == relation.label and other is not relation and other.args == relation.args:
+            return True
+    return False
 
 
 def note_change(run: GraphRun) -> None:
@@ -71,6 +73,7 @@ def delete(run: GraphRun, item: Relation | Word) -> None:
             for old in run.links.ins[item] + run.links.outs[item]:
                 delete(run, old)
             run.graph.words.remove(item)
+            run.tagged.clear()
             note_change(run)
     elif _is_link(run, item):
         run.links.remove(item)
@@ -91,23 +94,35 @@ def revise(run: GraphRun, relation: Relation, label: str | None, slots: Slots, *
     if not _is_live(run, relation):
         return
     label, slots = label or relation.label, slots or relation.slots
+    extra: tuple[Value, ...]
     if slots == relation.slots == BINARY:
-        revised = Relation(label, values.get(HEAD, relation.head), values.get(DEPENDENT, relation.dependent))
+        head, dependent, extra = (
+            values.get(HEAD, relation.head),
+            values.get(DEPENDENT, relation.dependent),
+            (),
+        )
+        is_same = head == relation.head and dependent == relation.dependent
     else:
-        filled = dict(zip(reversed(relation.slots), reversed(relation.args), strict=True)) | values
-        rest = relation.args[len(set(slots)) :] if slots == relation.slots else ()
-        revised = Relation.of(label, slots, [*(filled.get(slot) for slot in dict.fromkeys(slots)), *rest])
-    if label == relation.label and revised.args == relation.args:
+        revised = _in_other_slots(relation, slots, values)
+        head, dependent, extra = revised.head, revised.dependent, revised.extra
+        is_same = revised.args == relation.args
+    if is_same and label == relation.label:
         return
     run.disconnect(relation)
-    relation.label, relation.slots, relation.extra = revised.label, slots, revised.extra
-    relation.head, relation.dependent = revised.head, revised.dependent
+    relation.label, relation.slots, relation.extra = label, slots, extra
+    relation.head, relation.dependent = head, dependent
     relation.origin, relation.nodes = run.origin, run.match[1:]
     if relation.head is relation.dependent or _has_twin(run, relation):
         run.graph.relations.remove(relation)
     else:
         run.connect(relation)
     note_change(run)
+
+
+def _in_other_slots(relation: Relation, slots: tuple[str, ...], values: dict[str, Value]) -> Relation:
+    filled = dict(zip(reversed(relation.slots), reversed(relation.args), strict=True)) | values
+    rest = relation.args[len(set(slots)) :] if slots == relation.slots else ()
+    return Relation.of(relation.label, slots, [*(filled.get(slot) for slot in dict.fromkeys(slots)), *rest])
 
 
 def relabel(run: GraphRun, relation: Relation, label: str | None, slots: Slots) -> None:
@@ -148,8 +163,9 @@ def transfer(run: GraphRun, source: Word, target: Word) -> None:
 
 def set_feature(run: GraphRun, item: Relation | Word, name: str, value: Any) -> None:
     if isinstance(item, Word):
-        run.changed |= set_word_feature(run.surface, item, name, value)
-        run.register(item)
+        if set_word_feature(run.surface, item, name, value):
+            run.changed = True
+            run.register(item)
     elif name in item.slots:
         revise(run, item, None, None, **{name: value})
     else:

@@ -3,17 +3,39 @@
 from __future__ import annotations
 
 from bisect import insort
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, cast
 
-from convert.engine.compiled import Anchors, CompiledRule, Match
+from convert.engine.compiled import CompiledRule, Keys, Match
 from convert.engine.graph.links import Links
 from convert.engine.run import Run, relation_order
 from convert.engine.services import Services
 from convert.model.graph import Graph
 from convert.model.nodes import Node, Relation, Value, Word
 from convert.model.scheme import Scheme
+
+_word_order = attrgetter("position", "copy")
+
+NOTE_MARK = "\2"
+"""Put before the name of a declared feature, to keep it apart from labels and words."""
+
+
+class _Tagged(dict[Keys | None, list[Word]]):
+    """The words that have one of some tags, in order. Under None, all words."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+
+    def __missing__(self, tags: Keys | None) -> list[Word]:
+        if tags is None:
+            words = sorted(self._graph.words, key=_word_order)
+        else:
+            words = [word for word in self[None] if word.tag in tags or word.upos in tags]
+        self[tags] = words
+        return words
 
 
 class GraphRun(Run):
@@ -28,10 +50,13 @@ class GraphRun(Run):
         self.root = graph.root
         self.removed: set[Value] = set()
         """The words that have left the sentence."""
+        self.tagged = _Tagged(graph)
         self.find_positions()
         self._index()
 
     def find_positions(self) -> None:
+        """After words have come or gone."""
+        self.tagged.clear()
         self.by_position = {
             word.position: word for word in self.graph.words if word.position and not word.copy
         }
@@ -41,9 +66,10 @@ class GraphRun(Run):
         return Links(self.graph)
 
     def _index(self) -> None:
-        self.index: dict[str, list[Relation]] = {}
+        self.index: defaultdict[str, dict[Relation, None]] = defaultdict(dict)
         """The relations with each label that join two words."""
         self.present = {link.label for link in self.graph.enhanced}
+        self.tagged.clear()
         for word in (self.root, *self.graph.words):
             word.ins, word.outs = [], []
             self.register(word)
@@ -51,7 +77,18 @@ class GraphRun(Run):
             self.connect(relation)
 
     def register(self, word: Word) -> None:
-        self.present.update((word.form.lower(), word.tag or "", word.upos or ""))
+        """Note a new word, or its new form or features."""
+        present = self.present
+        present.add(word.form.lower())
+        present.add(word.tag or "")
+        if word.upos:
+            present.add(word.upos)
+        if word.notes:
+            present.update([NOTE_MARK + name for name in word.notes])
+
+    def register_tag(self, tag: str | None) -> None:
+        self.present.add(tag or "")
+        self.tagged.clear()
 
     def size(self) -> int:
         return len(self.graph.words)
@@ -59,9 +96,13 @@ class GraphRun(Run):
     def connect(self, relation: Relation) -> None:
         head, dependent = relation.head, relation.dependent
         if isinstance(head, Word) and isinstance(dependent, Word):
-            insort(head.outs, relation, key=relation_order)
+            outs: list[Any] = head.outs
+            if not outs or outs[-1].dependent.position < dependent.position:
+                outs.append(relation)
+            else:
+                insort(outs, relation, key=relation_order)
             dependent.ins.append(relation)
-            self.index.setdefault(relation.label, []).append(relation)
+            self.index[relation.label][relation] = None
             self.present.add(relation.label)
 
     def disconnect(self, relation: Relation) -> None:
@@ -69,17 +110,16 @@ class GraphRun(Run):
         if isinstance(head, Word) and isinstance(dependent, Word):
             head.outs.remove(relation)
             dependent.ins.remove(relation)
-            self.index[relation.label].remove(relation)
+            del self.index[relation.label][relation]
 
-    def candidates(self, anchors: Anchors) -> Iterable[Node]:
-        if not anchors:
-            return (self.root, *self.graph.words)
-        labels, as_head = anchors[0]
-        found: dict[Any, None] = {}
-        for label in labels:
-            for arc in self.index.get(label, ()):
-                found[arc.head if as_head else arc.dependent] = None
-        return found
+    def heads_by(self, labels: Keys) -> Iterable[Value]:
+        """The heads of the relations that have one of the labels."""
+        index = self.index
+        return {arc.head: None for label in labels if label in index for arc in index[label]}
+
+    def dependents_by(self, labels: Keys) -> Iterable[Value]:
+        index = self.index
+        return {arc.dependent: None for label in labels if label in index for arc in index[label]}
 
     def order(self, match: Match) -> tuple[int, int]:
         word: Word = match[0]

@@ -48,6 +48,7 @@ def copy(
     else:
         twin.position, twin.copy = 0, beside.copy + 1
         words.insert(words.index(beside) + 1, twin)
+    run.tagged.clear()
     note_change(run)
     return twin
 

@@ -6,7 +6,7 @@ from convert.engine.features import is_note, set_note, set_word_feature
 from convert.engine.tag_set import rejoin
 from convert.engine.tree.axes import ancestors
 from convert.engine.tree.run import TreeRun
-from convert.model.labels import split_label
+from convert.model.labels import EDGE_MARK, FUNCTION_MARK, split_label
 from convert.model.nodes import Node, Word
 from convert.model.tree import measure
 
@@ -31,6 +31,8 @@ def restructured(run: TreeRun, node: Node | None) -> None:
     """Mend spans from a node up, after its children changed. A phrase left without children goes."""
     run.tree.order = run.incoming = None
     touch(run, node)
+    if node:
+        run.register_children(node)
     while node:
         parent = node.parent
         if node.kids:
@@ -93,6 +95,7 @@ def group(
     node.parent = parent
     run.grouped[node] = run.match
     run.tree.order = None
+    run.register_children(parent)
     touch(run, parent)
     return node
 
@@ -164,31 +167,58 @@ def link(run: TreeRun, node: Node, target: Node, label: str | None = _INSERTED) 
             run.changed, run.incoming = True, None
 
 
-def _set_function(node: Node, func: str | None) -> bool:
-    """Add a function tag, or clear them all. Tells whether anything changed."""
-    if func and func not in node.funcs:
-        node.funcs, node.label = (*node.funcs, func), f"{node.label}-{func}"
-        return True
-    if node.funcs and not func:
-        node.funcs, node.label = (), node.cat
-        return True
-    return False
-
-
 def set_feature(run: TreeRun, node: Node, name: str, value: str | None) -> None:
     node = phrase_of(node)
     if name == "edge":
-        changed, node.edge = node.edge != value, value
+        _set_edge(run, node, value)
     elif name == "func":
-        changed = _set_function(node, value)
+        _set_function(run, node, value)
     elif is_note(name) and not node.is_tag:
-        changed = set_note(node, name, value)
+        if set_note(node, name, value):
+            _touch_if_read(run, node, name)
     else:
-        word = node.lex or run.lex(node)
-        changed = set_word_feature(run.surface, word, name, value)
+        _set_word_feature(run, node, name, value)
+
+
+def _touch_if_read(run: TreeRun, node: Node, *names: str) -> None:
+    """Note a change of features or marks. The heads hold if no head rule looks at those."""
+    inputs = run.phrase_rules.head_inputs
+    if inputs and inputs.names.isdisjoint(names):
+        run.changed = True
+    else:
+        touch(run, node)
+
+
+def _set_edge(run: TreeRun, node: Node, edge: str | None) -> None:
+    if node.edge != edge:
+        old, new = EDGE_MARK + (node.edge or ""), EDGE_MARK + (edge or "")
+        node.edge = edge
+        if edge:
+            run.register_mark(node, new)
+        _touch_if_read(run, node, old, new)
+
+
+def _set_function(run: TreeRun, node: Node, func: str | None) -> None:
+    """Add a function tag, or clear them all."""
+    if func and func not in node.funcs:
+        old_label, inputs = node.label, run.phrase_rules.head_inputs
+        node.funcs, node.label = (*node.funcs, func), f"{old_label}-{func}"
+        run.register_mark(node, FUNCTION_MARK + func)
+        _touch_if_read(run, node, FUNCTION_MARK + func)
+        if inputs and any(found[old_label] != found[node.label] for found in inputs.searches):
+            touch(run, node)
+    elif node.funcs and not func:
+        node.funcs, node.label = (), node.cat
+        touch(run, node)
+
+
+def _set_word_feature(run: TreeRun, node: Node, name: str, value: str | None) -> None:
+    word = node.lex or run.lex(node)
+    run.word_notes |= {name}
+    if not set_word_feature(run.surface, word, name, value):
+        return
+    if is_note(name):
+        _touch_if_read(run, node, name)
+    else:
         run.register(word)
-        run.word_notes |= {name}
-    if changed:
-        if value and name in ("edge", "func"):
-            run.register_mark(node, value)
         touch(run, node)

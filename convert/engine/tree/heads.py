@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from convert.engine.run import Run
-from convert.engine.tree.phrase_rules import HAS_EMPTY, PhraseRules, Phrases
+from convert.engine.tree.families import HAS_EMPTY
+from convert.engine.tree.phrase_rules import PhraseRules, Phrases
 from convert.model.nodes import ROOT, Node, Origin, Word, by_start
 
 PENDING = Word("")
@@ -28,6 +29,8 @@ def without_heads(rules: PhraseRules, top: Node) -> Phrases:
                 return []
             if kid.cat in bits:
                 mask |= bits[kid.cat]
+            if kid.edge:
+                mask |= category.edge_bits.get(kid.edge, 0)
             if kid.empty:
                 mask |= HAS_EMPTY
         phrases.append((node, category.by_mask.get(mask) or category.choices(mask)))

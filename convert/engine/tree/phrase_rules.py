@@ -1,23 +1,15 @@
-"""Which head rules and attachers a phrase can meet.
-
-That follows from its category, and from which of the categories that those rules ask for are among its
-children. The tables are filled as such kinds of phrase turn up. They hold rules to try, never results.
-"""
+"""Which head rules and attachers a phrase can meet, given its category and its children."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import TypeAlias
 
-from convert.engine.compiled import Attach, Attacher, Chooser, CompiledRule, HeadPattern, Keys
+from convert.engine.compiled import Attach, Attacher, Chooser, CompiledRule, HeadInputs, HeadPattern, Start
+from convert.engine.tree.families import HAS_EMPTY, MOST_KEPT, Families, Starts
 from convert.model.nodes import Node, Origin, Word
 
-HAS_EMPTY = 1
-"""The bit for a child without an overt word."""
-
 _EVERY = "__"
-_MOST_KEPT = 2_000
-"""Bounds each table, so that memory stays flat on any corpus."""
 
 
 class Choices:
@@ -36,7 +28,7 @@ class Choices:
         self.has_empty = has_empty
 
     def for_child(self, cat: str) -> tuple[Attach, ...]:
-        if len(self.by_child) > _MOST_KEPT:
+        if len(self.by_child) > MOST_KEPT:
             self.by_child.clear()
         found = self.by_child[cat] = tuple(
             [one.attach for one in self.attachers if one.children is None or cat in one.children]
@@ -48,30 +40,21 @@ Phrases: TypeAlias = list[tuple[Node, Choices]]
 """Parents first, and from left to right."""
 
 
-class CategoryRules:
-    """The rules for one category. Each set of child categories that one asks for has a bit."""
+class CategoryRules(Families):
+    """The rules for one category."""
 
-    __slots__ = ("_attachers", "_choosers", "_sets", "bits", "by_mask")
+    __slots__ = ("_attachers", "_choosers", "by_mask")
 
     def __init__(self, choosers: list[tuple[HeadPattern, Origin | None]], attachers: list[Attacher]) -> None:
-        self._sets: dict[Keys, int] = {}
-        self.bits: dict[str, int] = {}
-        self._choosers = [((one.choose, origin), self._mask(one.family)) for one, origin in choosers]
+        super().__init__()
+        self._choosers = [((one.choose, origin), self.mask(one.family)) for one, origin in choosers]
         self._attachers = [
-            (one, self._mask(keys for keys in one.family if keys != one.children)) for one in attachers
+            (one, self.mask(keys for keys in one.family if keys != one.children)) for one in attachers
         ]
         self.by_mask: dict[int, Choices] = {}
 
-    def _mask(self, family: Iterable[Keys]) -> int:
-        mask = 0
-        for keys in family:
-            mask |= (bit := self._sets.setdefault(keys, 2 << len(self._sets)))
-            for key in keys:
-                self.bits[key] = self.bits.get(key, 0) | bit
-        return mask
-
     def choices(self, mask: int) -> Choices:
-        if len(self.by_mask) > _MOST_KEPT:
+        if len(self.by_mask) > MOST_KEPT:
             self.by_mask.clear()
         lacking = ~mask
         found = self.by_mask[mask] = Choices(
@@ -83,8 +66,16 @@ class CategoryRules:
 
 
 class PhraseRules:
-    def __init__(self, rules: list[CompiledRule], table: dict[str, Chooser]) -> None:
+    def __init__(
+        self,
+        rules: list[CompiledRule],
+        table: dict[str, Chooser],
+        head_inputs: HeadInputs | None,
+        starts: Sequence[Start],
+    ) -> None:
         """Take the rules in their order of rank, and the head table."""
+        self.head_inputs = head_inputs
+        self.starts = Starts(starts)
         self.table = table
         self._choosers = [(one, rule.origin) for rule in rules for one in rule.choosers]
         self._attachers = [one for rule in rules for one in rule.attachers]
@@ -93,7 +84,7 @@ class PhraseRules:
         self.by_category: dict[str, CategoryRules] = {}
 
     def for_category(self, cat: str) -> CategoryRules:
-        if len(self.by_category) > _MOST_KEPT:
+        if len(self.by_category) > MOST_KEPT:
             self.by_category.clear()
         choosers: list[tuple[HeadPattern, Origin | None]] = [
             (one, origin) for one, origin in self._choosers if one.parents is None or cat in one.parents

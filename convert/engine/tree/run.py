@@ -7,18 +7,18 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import Any
 
-from convert.engine.compiled import Anchors, CompiledRule, Match
+from convert.engine.compiled import CompiledRule, Keys, Match
 from convert.engine.run import Run
 from convert.engine.services import Services
 from convert.engine.tag_set import rejoin
+from convert.engine.tree.families import Index
 from convert.engine.tree.heads import PENDING, choose_heads, without_heads
 from convert.engine.tree.phrase_rules import PhraseRules, Phrases
-from convert.model.labels import MARK
+from convert.model.labels import EDGE_MARK, FUNCTION_MARK
 from convert.model.nodes import ROOT, Node, Origin, Relation, Value, Word
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 
-_FEW = 2
 _MOST_FOLLOWED = 6
 
 
@@ -44,35 +44,56 @@ class TreeRun(Run):
         self.take_stock(tree)
 
     def take_stock(self, tree: Tree) -> None:
-        self.index: defaultdict[str, list[Node]] = defaultdict(list)
-        """The nodes of each category and mark. After edits it also holds nodes that have gone or changed."""
-        index = self.index
-        for node in tree.nodes():
-            index[node.cat].append(node)
-            if node.edge:
-                index[MARK + node.edge].append(node)
-            if node.funcs:
-                for func in node.funcs:
-                    index[MARK + func].append(node)
-        self.forms = {word.form for word in tree.terminals}
-        self.present = {*index, *self.forms, *map(str.lower, self.forms)}
+        nodes = tree.nodes()
+        self._size = len(nodes)
+        self._edited: dict[Node, None] = {}
+        """The nodes whose category or children have changed since the index was brought up to date."""
+        self.categories = {node.cat for node in nodes}
+        """As the input has them."""
+        forms = [word.form for word in tree.terminals]
+        self.present = {*self.categories, *forms, *map(str.lower, forms)}
+        self.index: Index = defaultdict(dict)
+        self.phrase_rules.starts.enter(nodes, self.index)
+        for node in nodes:
+            if node.funcs or node.edge:
+                self._register_marks(node)
 
     def register(self, node: Node) -> None:
+        """Note a new node, or a new label or form."""
+        if node.parent:
+            self._edited[node.parent] = None
         if isinstance(node, Word):
-            self.forms.add(node.form)
             self.present.update((node.form, node.form.lower()))
             return
-        self.index[node.cat].append(node)
+        self._size += 1
+        self._edited[node] = None
         self.present.add(node.cat)
-        for mark in filter(None, (node.edge, *node.funcs)):
-            self.register_mark(node, mark)
+        self._register_marks(node)
+
+    def register_children(self, node: Node) -> None:
+        """Note that a node may have new children."""
+        self._edited[node] = None
+
+    def _register_marks(self, node: Node) -> None:
+        if node.edge:
+            self.register_mark(node, EDGE_MARK + node.edge)
+        for func in node.funcs:
+            self.register_mark(node, FUNCTION_MARK + func)
 
     def register_mark(self, node: Node, mark: str) -> None:
-        self.index[MARK + mark].append(node)
-        self.present.add(MARK + mark)
+        self.index[mark][node] = None
+        self.present.add(mark)
+
+    def update_index(self) -> None:
+        if self._edited:
+            self.phrase_rules.starts.enter(self._edited, self.index)
+            self._edited = {}
 
     def size(self) -> int:
-        return sum(map(len, self.index.values()))
+        return self._size
+
+    def nodes_and_words(self) -> list[Node]:
+        return [*self.tree.nodes(), *[word for word in self.tree.terminals if word.parent]]
 
     def everything(self) -> list[Node]:
         return [self.tree.root, *self.tree.root.descendants()]
@@ -88,36 +109,21 @@ class TreeRun(Run):
                     self.incoming.setdefault(target, []).append((label, source))
         return self.incoming.get(node, ())
 
-    def anywhere(self, anchors: Anchors) -> Iterable[Node]:
+    def anywhere(self, categories: Keys | None) -> list[Node]:
         """The candidates for a second pattern, in order."""
-        return sorted(set(self.candidates(anchors, words=True)), key=lambda node: self.order((node,)))
+        nodes = self.nodes_and_words()
+        if categories is not None:
+            nodes = [node for node in nodes if node.cat in categories]
+        return sorted(nodes, key=lambda node: self.order((node,)))
 
-    def candidates(self, anchors: Anchors, words: bool = False) -> Iterable[Node]:
-        """Start from the anchor that has the fewest nodes in this sentence."""
-        index, fewest, height = self.index, None, 0
-        for keys, depth in anchors:
-            nodes: list[Node] = []
-            for key in keys:
-                if key in index:
-                    nodes += index[key]
-            if (depth or words) and not keys.isdisjoint(self.forms):
-                nodes += [word for word in self.tree.terminals if word.form in keys]
-            if fewest is None or len(nodes) < len(fewest):
-                fewest, height = nodes, depth
-                if len(nodes) <= _FEW:
-                    break
-        if fewest is None:
-            return self.everything() if words else self.tree.nodes()
-        root = self.tree.root
-        if not height:
-            return [node for node in fewest if node.parent is not None or node is root]
+    def marked(self, marks: Keys, height: int) -> Iterable[Node]:
+        """The nodes so many levels above those that have one of the marks."""
         found: dict[Node, None] = {}
-        for node in fewest:
-            steps = height
-            while steps and (above := node.parent) is not None:
-                node, steps = above, steps - 1
-            if not steps and (node.parent is not None or node is root):
-                found[node] = None
+        for mark in marks:
+            if mark in self.index:
+                found |= self.index[mark]
+        for _ in range(height):
+            found = {node.parent: None for node in found if node.parent}
         return found
 
     def order(self, match: Match) -> tuple[int, int]:

@@ -208,7 +208,7 @@ def _speller(scheme: Scheme | None, options: WriteOptions) -> Callable[[Word], s
     if scheme and scheme.setting("words") == "lemma":
         return _lemma
     if scheme and scheme.setting("spelling") and not options.positions:
-        return lambda word: _ATOMS[scheme.spell(word.form, word.notes)]
+        return lambda word: _ATOMS[scheme.spell(word.form, word.notes) if word.notes else word.form]
     return _form
 
 

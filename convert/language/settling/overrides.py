@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import TypeVar
 
 from convert.bundled import rules_folder
-from convert.language.lexicons import read_rows
 from convert.language.program import BUNDLED, Lexicon, PlacedRule, Scope
+from convert.language.settling.lexicons import read_rows
 from convert.language.statements import Definition
 from convert.language.syntax import Name
 from convert.model.errors import RuleError, suggest

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from convert.compiler import analysis, needs
+from convert.compiler import analysis
 from convert.compiler.actions import Actions
-from convert.compiler.code import Context, Function, Var
-from convert.compiler.needs import keys_literal
+from convert.compiler.code import Context, Function, Var, keys_literal
 from convert.compiler.patterns import Goal, Matcher
+from convert.compiler.shortcuts import starts
 from convert.language.program import PlacedRule
 from convert.language.syntax import Action, Name, Rule, Step, Test, all_of, conjuncts
 
@@ -67,7 +67,7 @@ def compile_attachers(context: Context, placed: PlacedRule, origin: str) -> list
         ranked = context.module.constant(later) if number else origin
         function = _attacher(context, placed, ranked, attachment, goals)
         keys = ", ".join(keys_literal(analysis.categories(test)) for test in (parent, step.target))
-        attachers.append(f"Attacher({function}, {keys}, {needs.family(pattern)}, {attachment.to_parent})")
+        attachers.append(f"Attacher({function}, {keys}, {starts.family(pattern)}, {attachment.to_parent})")
     return attachers
 
 

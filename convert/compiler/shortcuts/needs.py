@@ -1,0 +1,122 @@
+"""What a sentence must hold for a pattern to match. Most rules are never tried on most sentences."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from convert.compiler.analysis import Keys, categories
+from convert.compiler.code import Context, keys_literal
+from convert.engine.features import is_note
+from convert.engine.graph.run import NOTE_MARK
+from convert.language import syntax
+from convert.language.syntax import Comparison, Name, Or, Step, Test, conjuncts
+from convert.model.labels import EDGE_MARK, FUNCTION_MARK
+from convert.model.scheme import BINARY
+
+DOWNWARDS = {"-[]->": 1, "<-[]-": 0}
+"""For each arrow, whether it starts from the upper end."""
+
+_WORD_FEATURES = ("word", "lower")
+_MARK_FEATURES = {"edge": EDGE_MARK, "func": FUNCTION_MARK}
+_MOST_SPELT_OUT = 3
+
+
+class Anchor(NamedTuple):
+    """Categories, words or marks, one of which stands so many levels below a node."""
+
+    keys: Keys
+    depth: int
+
+    def has_marks(self, *marks: str) -> bool:
+        return any(key.startswith(marks) for key in self.keys)
+
+
+def needs(context: Context, test: Test) -> list[Keys]:
+    """Sets of categories, labels and words. A sentence that lacks all of one set cannot match."""
+    found = [keys] if (keys := categories(test)) is not None else []
+    if not context.graph:
+        found += [anchor.keys for anchor in marks(test)]
+    for part in conjuncts(test):
+        match part:
+            case Step(operator, target, _, via):
+                found += needs(context, target)
+                if context.graph and via and operator in syntax.ARROWS and (keys := categories(via)):
+                    found.append(keys)
+            case syntax.Is(_, inner) | syntax.Not(syntax.Not(inner)):
+                found += needs(context, inner)
+            case Or(branches):
+                found += of_any([needs(context, branch) for branch in branches])
+            case syntax.Feature(name, comparison):
+                found += _words(context, name, comparison) + _notes(context, name.text)
+            case syntax.Compare(syntax.Attribute(node, name), comparison) if not _may_be_sentence(node):
+                found += _words(context, name, comparison)
+    return list(dict.fromkeys(found))
+
+
+def _may_be_sentence(node: Name) -> bool:
+    return node.text.partition(syntax.LOCAL)[0] == syntax.SENTENCE
+
+
+def marks(test: Test) -> Iterator[Anchor]:
+    """The edge labels and function tags that a node of a tree must have, or one of its children."""
+    for part in conjuncts(test):
+        if isinstance(part, Step) and part.via and part.operator in DOWNWARDS:
+            if labels := categories(part.via):
+                yield Anchor(_marked(EDGE_MARK, labels), DOWNWARDS[part.operator])
+        elif isinstance(part, syntax.Feature) and (texts := constants(part.comparison)):
+            mark = _MARK_FEATURES.get(part.name.text)
+            if mark:
+                yield Anchor(_marked(mark, texts), 0)
+
+
+def _marked(mark: str, texts: Iterable[str]) -> Keys:
+    return frozenset(mark + text for text in texts)
+
+
+def constants(comparison: Comparison) -> set[str] | None:
+    """The texts, if a value must be one of them."""
+    texts = comparison.constants()
+    return texts if len(texts) == len(comparison.options) and "" not in texts else None
+
+
+def of_any(branches: list[list[Keys]]) -> list[Keys]:
+    """What a choice needs: the first need of some branch, and the last."""
+    if not all(branches):
+        return []
+    return [frozenset().union(*(one[at] for one in branches)) for at in (0, -1)]
+
+
+def _words(context: Context, feature: Name, comparison: Comparison) -> list[Keys]:
+    if feature.text not in _WORD_FEATURES:
+        return []
+    rows = context.scope.lexicons[comparison.within.text].rows if comparison.within else ()
+    texts = constants(comparison) or {row[0] for row in rows}
+    return [frozenset(text.lower() for text in texts)] if texts else []
+
+
+def _notes(context: Context, name: str) -> list[Keys]:
+    """In a graph, some word must have a declared feature before a pattern can find it."""
+    is_declared = name in context.program.features and is_note(name) and name != "token"
+    is_slot = any(name in known.slots for one in context.program.schemes for known in one.relations.values())
+    if context.graph and is_declared and not is_slot and name not in BINARY:
+        return [frozenset([NOTE_MARK + name])]
+    return []
+
+
+def conditions(context: Context, pattern: Test, where: Test | None, assured: Iterable[Keys]) -> list[str]:
+    """Code that tests the keys `p` of a sentence, for the needs that are not assured in another way."""
+
+    def present(keys: Keys) -> str:
+        if 0 < len(keys) <= _MOST_SPELT_OUT:
+            return f"({' or '.join(f'{key!r} in p' for key in sorted(keys))})"
+        return f"not p.isdisjoint({context.module.constant(keys_literal(keys))})"
+
+    wanted = needs(context, pattern)
+    if where:
+        wanted += needs(context, where)
+    wanted.reverse()  # the first node is seldom what is missing
+    tested, found = list(assured), []
+    for keys in sorted(wanted, key=len):
+        if not any(narrower <= keys for narrower in tested):
+            tested.append(keys)
+            found.append(present(keys))
+    return found
