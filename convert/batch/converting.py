@@ -1,15 +1,19 @@
 """Converting a chunk to text. The same code runs in one process or in many."""
 
 from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from convert import formats
 from convert.batch.chunks import Chunk
 from convert.engine.pipeline import Pipeline, empty_sentence
 from convert.engine.tag_set import Census
-from convert.formats.base import Record, Stray, WriteOptions
+from convert.engine.together import BATCH_SIZE
+from convert.formats.base import Record, Stray, WriteOptions, Writer
 from convert.model.errors import DataError, Place
-from convert.model.graph import Graph, graph_of_words
+from convert.model.graph import Graph, Sentence, graph_of_words
+from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 
 
@@ -27,39 +31,73 @@ class Converted(NamedTuple):
     census: Census
 
 
+class _Outcome(NamedTuple):
+    item: Record | Stray
+    given: Sentence | None
+    result: Sentence | DataError
+
+
 def convert_chunk(pipeline: Pipeline, settings: Settings, chunk: Chunk) -> Converted:
     """Without `keep_going`, the result ends before the first bad sentence."""
     writer, errors = formats.writer(settings.format), []
     texts: list[str] = []
     pipeline.warnings.clear()
-    census, dropped = Census(), 0
-    for item in chunk.items:
-        number = str(chunk.first + len(texts) + dropped)
+    census, number = Census(), chunk.first - 1
+    for item, given, result in _outcomes(pipeline, chunk, census):
+        number += isinstance(item, Record)
         try:
-            if isinstance(item, Stray):
-                raise item.error
-            sentence = formats.parse(item, pipeline.input_scheme)
-            number = sentence.id = sentence.id or number
-            result = pipeline.convert(sentence, census)
-            if result.dropped:
-                dropped += 1
-                continue
-            if isinstance(result, Tree) and not writer.takes_trees:
-                result = _words_alone(pipeline, result)
-            texts.append(writer.write(result, settings.options))
-            if writer.fills_gaps and isinstance(result, Graph) and result.partial:
-                _warn_of_gaps(pipeline, result)
-            sentence.release()
-            if result is not sentence and pipeline.graph_steps:
-                result.release()
+            if isinstance(result, DataError):
+                raise result
+            if not result.dropped:
+                texts.append(_written(pipeline, writer, settings.options, result))
         except DataError as error:
             place = error.place or (Place(item.file, item.line) if isinstance(item, Record) else None)
             errors.append(DataError(error.cause, place, error.hint))
             if not settings.keep_going:
                 break
             if isinstance(item, Record):
-                texts.append(writer.write(empty_sentence(number, writer.takes_trees), settings.options))
+                nothing = empty_sentence(given.id if given else str(number), writer.takes_trees)
+                texts.append(writer.write(nothing, settings.options))
+        else:
+            assert given
+            given.release()
+            if result is not given and pipeline.graph_steps:
+                result.release()
     return Converted("".join(texts), len(texts), errors, pipeline.warnings.copy(), census)
+
+
+def _outcomes(pipeline: Pipeline, chunk: Chunk, census: Census) -> Iterator[_Outcome]:
+    parsed = _parsed(chunk, pipeline.input_scheme)
+    while batch := list(islice(parsed, BATCH_SIZE)):
+        sentences = [given for _, given, _ in batch if given]
+        results = iter(pipeline.convert_all(sentences, census))
+        for outcome in batch:
+            yield _Outcome(outcome.item, outcome.given, next(results)) if outcome.given else outcome
+
+
+def _parsed(chunk: Chunk, scheme: Scheme | None) -> Iterator[_Outcome]:
+    number = chunk.first - 1
+    for item in chunk.items:
+        if isinstance(item, Stray):
+            yield _Outcome(item, None, item.error)
+            continue
+        number += 1
+        try:
+            sentence = formats.parse(item, scheme)
+        except DataError as error:
+            yield _Outcome(item, None, error)
+        else:
+            sentence.id = sentence.id or str(number)
+            yield _Outcome(item, sentence, sentence)
+
+
+def _written(pipeline: Pipeline, writer: Writer, options: WriteOptions, result: Sentence) -> str:
+    if isinstance(result, Tree) and not writer.takes_trees:
+        result = _words_alone(pipeline, result)
+    text = writer.write(result, options)
+    if writer.fills_gaps and isinstance(result, Graph) and result.partial:
+        _warn_of_gaps(pipeline, result)
+    return text
 
 
 def _warn_of_gaps(pipeline: Pipeline, graph: Graph) -> None:

@@ -16,9 +16,7 @@ def compile_finder(
     context: Context, rule: Rule, pattern: Test, candidates: Candidates, values: Sequence[Value] = ()
 ) -> tuple[str, Names]:
     """A `Finder`, and the names that it binds. Each match ends with the texts of any values."""
-    function = Function("s", "p", "x")
-    if candidates.conditions:
-        function.require(f"({' and '.join(candidates.conditions)})")
+    function = Function("s")
     function.add("found = []")
     function.loop("n", candidates.nodes)
     if candidates.may_have_gone:
@@ -37,7 +35,21 @@ def compile_finder(
     if not candidates.is_sorted:
         function.add("if len(found) > 1: found.sort(key=s.order)")
     function.add("return found")
-    return context.module.define(function), matcher.names
+    select = _selector(candidates.conditions)
+    return f"Finder({context.module.define(select)}, {context.module.define(function)})", matcher.names
+
+
+def _selector(conditions: list[str]) -> Function:
+    function = Function("runs")
+    if not conditions:
+        function.add("return runs")
+        return function
+    function.add("found = []")
+    function.loop("s", "runs")
+    function.add("p = s.present", f"if {' and '.join(conditions)}: found.append(s)")
+    function.depth = 0
+    function.add("return found")
+    return function
 
 
 def compile_rule(context: Context, placed: PlacedRule) -> str:

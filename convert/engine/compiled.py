@@ -12,8 +12,15 @@ Match: TypeAlias = tuple[Any, ...]
 """The node at which a pattern matched, then what each of its names is bound to."""
 Chooser: TypeAlias = Callable[[Any, Node, list[Node]], Node | list[Node] | None]
 Attach: TypeAlias = Callable[[Any, Node, Node], bool | None]
-Finder: TypeAlias = Callable[[Any, set[str], Any], list[Match] | None]
-"""The matches of one pattern in order, given a run, its keys and its index."""
+
+
+class Finder(NamedTuple):
+    """One pattern."""
+
+    select: Callable[[list[Any]], list[Any]]
+    """The runs whose sentences have the categories, labels and words that the pattern needs."""
+    find: Callable[[Any], list[Match]]
+    """The matches in one of those, in order."""
 
 
 class Start(NamedTuple):

@@ -34,11 +34,9 @@ class Observer:
 def watched(rule: CompiledRule, observer: Observer) -> CompiledRule:
     """The same rule, which tells the observer when a pattern matches and when its actions have an effect."""
 
-    def reporting(search: Callable[[Any, Any, Any], Any], number: int) -> Callable[[Any, Any, Any], Any]:
-        """Finders and choosers both take a run and two more arguments."""
-
-        def search_and_report(run: Any, second: Any, third: Any) -> Any:
-            found = search(run, second, third)
+    def reporting(search: Callable[..., Any], number: int) -> Callable[..., Any]:
+        def search_and_report(*arguments: object) -> Any:
+            found = search(*arguments)
             if found:
                 observer.pattern_matched(rule.origin, number)
             return found
@@ -54,6 +52,6 @@ def watched(rule: CompiledRule, observer: Observer) -> CompiledRule:
             observer.edited(rule.origin)
         run.changed |= changed_before
 
-    finders = [reporting(find, at) for at, find in enumerate(rule.finders)]
+    finders = [one._replace(find=reporting(one.find, at)) for at, one in enumerate(rule.finders)]
     choosers = [one._replace(choose=reporting(one.choose, at)) for at, one in enumerate(rule.choosers)]
     return replace(rule, finders=tuple(finders), choosers=tuple(choosers), apply=act_and_report)

@@ -2,7 +2,7 @@
 
 import marshal
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from types import CodeType
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from convert.engine.observer import Observer, watched
 from convert.engine.run import Dropped, Run, link_order, relation_order
 from convert.engine.services import Services
 from convert.engine.tag_set import Census, TagSet
+from convert.engine.together import Steps, applying, together
 from convert.engine.tree.phrase_rules import PhraseRules
 from convert.engine.tree.run import TreeRun
 from convert.model.errors import DataError, Place, RuleError, UsageError
@@ -120,22 +121,37 @@ class Pipeline:
 
     def convert(self, sentence: Sentence, census: Census | None = None) -> Sentence:
         """Convert a sentence, which is used up. Its tags and categories are counted in the census."""
+        (result,) = self.convert_all([sentence], census)
+        if isinstance(result, DataError):
+            raise result
+        return result
+
+    def convert_all(
+        self, sentences: Sequence[Sentence], census: Census | None = None
+    ) -> list[Sentence | DataError]:
+        """The same for several sentences, which is faster. The fault of one takes its place.
+
+        An observer sees their stages mixed.
+        """
+        return together([self._convert_or_drop(sentence, census) for sentence in sentences])
+
+    def _convert_or_drop(self, sentence: Sentence, census: Census | None) -> Steps[Sentence]:
         try:
-            return self._convert(sentence, census)
+            return (yield from self._convert(sentence, census))
         except Dropped as reason:
             self.warnings[str(reason)] += 1
             nothing = empty_sentence(sentence.id, self.gives_trees and isinstance(sentence, Tree))
             nothing.dropped = True
             return nothing
 
-    def _convert(self, sentence: Sentence, census: Census | None) -> Sentence:
+    def _convert(self, sentence: Sentence, census: Census | None) -> Steps[Sentence]:
         self._observe("read", sentence)
         if isinstance(sentence, Graph):
             if self._checks_input:
                 self._check_input(sentence)
             if census and self._tag_set:
                 self._tag_set.count_graph(sentence, census)
-            return self._map(sentence)
+            return (yield from self._map(sentence))
         if not self.takes_trees:
             hint = "convert the trees first, or write a rule set that chains the two"
             raise UsageError(
@@ -145,20 +161,24 @@ class Pipeline:
         if sentence.root.kids:
             if census and self._tag_set:
                 self._tag_set.count_tree(sentence, run.categories, census)
-            run.apply(self.rewrites)
+            yield from applying(run, self.rewrites)
             run.finish()
         self._observe("rewrite", sentence)
         if self.gives_trees and not (self.observer and sentence.root.kids):
             return sentence
-        graph = self._extract(run, sentence)
-        return sentence if self.gives_trees else self._map(graph)
+        graph = yield from self._extract(run, sentence)
+        if self.gives_trees:
+            return sentence
+        return (yield from self._map(graph))
 
-    def _extract(self, run: TreeRun, tree: Tree) -> Graph:
+    def _extract(self, run: TreeRun, tree: Tree) -> Steps[Graph]:
         if not tree.root.kids:
             return graph_of_words(tree, run.root)
         run.choose_heads()
         self._observe("heads", tree)
-        relations = run.find_relations(self.extractions, self.extraction_scheme)
+        run.start_emitting(self.extraction_scheme)
+        yield from applying(run, self.extractions)
+        relations = run.finish_emitting()
         run.finish()
         graph = graph_of_words(tree, run.root)
         graph.relations = relations
@@ -169,14 +189,16 @@ class Pipeline:
         self._observe("extract", graph)
         return graph
 
-    def _map(self, graph: Graph) -> Graph:
+    def _map(self, graph: Graph) -> Steps[Graph]:
         if self.graph_steps:
             run = GraphRun(self.services, graph)
             for rules, scheme in self.graph_steps:
                 if rules[0].kind == "map":
-                    run.apply(rules)
+                    yield from applying(run, rules)
                 else:
-                    run.translate(rules, scheme)
+                    run.start_emitting(scheme)
+                    yield from applying(run, rules)
+                    run.finish_emitting()
             if run.edited:
                 graph.relations.sort(key=relation_order)
                 self._check(run, graph, self.scheme)

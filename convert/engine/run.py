@@ -50,6 +50,8 @@ class Run:
         self.lemma: Callable[[Word], str] = services.lemma
         self.observer = services.observer
         self.changed = False
+        self.fault: Exception | None = None
+        """What a rule has raised, while other sentences went on."""
         self.into_tree = False
         """Whether relations are emitted into a tree scheme."""
         self.unusual: list[Word] = []
@@ -93,36 +95,23 @@ class Run:
         """The distinct matches: pattern by pattern, from left to right and from the top down."""
         matches: list[Match] = []
         try:
-            for find in rule.finders:
-                if found := find(self, self.present, self.index):
-                    matches += found
+            for select, find in rule.finders:
+                if select([self]):
+                    matches += find(self)
         except TooManyMatches:
-            raise self._too_many_matches(rule) from None
+            raise self.too_many_matches(rule) from None
         return _distinct(rule, matches)
 
-    def _too_many_matches(self, rule: CompiledRule) -> DataError:
+    def too_many_matches(self, rule: CompiledRule) -> DataError:
         cause = f"has more than {MAX_MATCHES} matches in one sentence, which is the limit"
         return self.error(cause, rule.origin, "constrain its pattern, or name fewer nodes")
 
-    def apply(self, rules: Iterable[CompiledRule]) -> None:
-        """Act once on each match of each rule. Under `repeat`, do so until a round changes nothing."""
-        observer, present, index = self.observer, self.present, self.index
-        # This repeats `matches`, because most rules find nothing, and the call would double their cost.
-        matches: list[Match] = []
-        try:
-            for rule in rules:
-                for find in rule.finders:
-                    if found := find(self, present, index):
-                        matches += found
-                if matches:
-                    changed = self._act(rule, _distinct(rule, matches))
-                    if changed and rule.repeat:
-                        self._settle(rule, rule.repeat)
-                    matches = []
-                elif observer:
-                    observer.matched(rule.origin, [], self.sentence)
-        except TooManyMatches:
-            raise self._too_many_matches(rule) from None
+    def apply(self, rule: CompiledRule, found: list[Match]) -> None:
+        """Act on what a rule's finders have found, and go on if it repeats."""
+        if len(found) > 1:
+            found = _distinct(rule, found)
+        if self._act(rule, found) and rule.repeat:
+            self._settle(rule, rule.repeat)
 
     def _act(self, rule: CompiledRule, matches: list[Match]) -> bool:
         """Tells whether anything changed."""
@@ -230,9 +219,9 @@ class Run:
 
     # ---- Emitting
 
-    def extract(self, rules: Iterable[CompiledRule], scheme: Scheme | None) -> None:
+    def start_emitting(self, scheme: Scheme | None) -> None:
         self.into_tree = bool(scheme and scheme.is_tree)
-        self.apply(rules)
+        self.attached, self.emitted, self.settings = {}, {}, {}
 
     def emit(self, label: str | None, shape: Shape, args: tuple[Any, ...]) -> None:
         if self.into_tree:
@@ -283,8 +272,6 @@ class Run:
 
 
 def _distinct(rule: CompiledRule, matches: list[Match]) -> list[Match]:
-    if len(matches) < 2:
-        return matches
     if not rule.once_per:
         return list(dict.fromkeys(matches))
     telling = itemgetter(*rule.once_per)

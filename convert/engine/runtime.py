@@ -67,11 +67,11 @@ def find(search: re.Pattern[str], text: str) -> str | None:
     return next(filter(None, found.groups() or [found[0]]), None)
 
 
-def note(node: Node, name: str, run: TreeRun) -> str | None:
-    """A declared feature of a node in a tree, or else of its head word, which is chosen if need be."""
+def note(node: Node, name: str, run: TreeRun | None = None) -> str | None:
+    """A declared feature of a node in a tree, or else of its head word, which `run` chooses if need be."""
     if node.notes and name in node.notes:
         return node.notes[name]
-    word = node.lex or (run.lex(node) if name in run.word_notes else None)
+    word = node.lex or (run.lex(node) if run and name in run.word_notes else None)
     return word.notes.get(name) if word and word.notes else None
 
 
@@ -110,8 +110,8 @@ def along(
 def execute(code: CodeType) -> dict[str, Any]:
     """Run a generated module, and give what it defines."""
     used = (
-        *(compiled.Attacher, compiled.CompiledRule, compiled.HeadInputs, compiled.HeadPattern),
-        *(compiled.Shape, compiled.Start, compiled.TooManyMatches),
+        *(compiled.Attacher, compiled.CompiledRule, compiled.Finder, compiled.HeadPattern),
+        *(compiled.HeadInputs, compiled.Shape, compiled.Start, compiled.TooManyMatches),
         *(Origin, RelationType, Scheme, Searches, Groups, Labels),
         *(along, category_part, comment, entry, find, joined, note, reachable, slot_text),
     )

@@ -15,7 +15,7 @@ from convert.model.labels import EDGE_MARK, FUNCTION_MARK
 
 
 class Candidates(NamedTuple):
-    """Code that may use the sentence `s`, its keys `p` and its index `x`."""
+    """Code that may use the run `s`. The conditions may also use its keys `p`."""
 
     nodes: str
     conditions: list[str]
@@ -67,8 +67,8 @@ def _in_tree(context: Context, pattern: Test, where: Test | None) -> Candidates:
         return Candidates("s.tree.nodes()", needs.conditions(context, pattern, where, ()))
     number = context.module.listed("STARTS", f"Start({keys_literal(own)}, {_family_literal(children)})")
     assured = children if own is None else [own, *children]
-    conditions = [f"{number} in x", *needs.conditions(context, pattern, where, assured)]
-    return Candidates(f"x[{number}]", conditions, may_have_gone=True)
+    conditions = [f"{number} in s.index", *needs.conditions(context, pattern, where, assured)]
+    return Candidates(f"s.index[{number}]", conditions, may_have_gone=True)
 
 
 def _is_all_marks(anchor: Anchor) -> bool:

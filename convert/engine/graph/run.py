@@ -9,13 +9,12 @@ from functools import cached_property
 from operator import attrgetter
 from typing import Any, cast
 
-from convert.engine.compiled import CompiledRule, Keys, Match
+from convert.engine.compiled import Keys, Match
 from convert.engine.graph.links import Links
 from convert.engine.run import Run, relation_order
 from convert.engine.services import Services
 from convert.model.graph import Graph
 from convert.model.nodes import Node, Relation, Value, Word
-from convert.model.scheme import Scheme
 
 _word_order = attrgetter("position", "copy")
 
@@ -131,10 +130,8 @@ class GraphRun(Run):
     def kinds(self, relation: Relation) -> list[str]:
         return self.services.kinds(relation.label)
 
-    def translate(self, rules: list[CompiledRule], scheme: Scheme | None) -> None:
-        """Replace all relations by those that the rules emit."""
-        self.attached, self.emitted, self.settings = {}, {}, {}
-        self.extract(rules, scheme)
+    def finish_emitting(self) -> None:
+        """Replace all relations by those that translate rules have emitted."""
         self.graph.relations = self.collect(self.graph.words)
         self.edited = self.links_are_stale = True
         self._index()

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import Any
 
-from convert.engine.compiled import CompiledRule, Keys, Match
+from convert.engine.compiled import Keys, Match
 from convert.engine.run import Run
 from convert.engine.services import Services
 from convert.engine.tag_set import rejoin
@@ -16,7 +16,6 @@ from convert.engine.tree.heads import PENDING, choose_heads, without_heads
 from convert.engine.tree.phrase_rules import PhraseRules, Phrases
 from convert.model.labels import EDGE_MARK, FUNCTION_MARK
 from convert.model.nodes import ROOT, Node, Origin, Relation, Value, Word
-from convert.model.scheme import Scheme
 from convert.model.tree import Tree
 
 _MOST_FOLLOWED = 6
@@ -198,7 +197,7 @@ class TreeRun(Run):
         self.phrases = without_heads(self.phrase_rules, self.tree.root)
         choose_heads(self, self.phrase_rules, self.phrases, final=True)
 
-    def find_relations(self, rules: list[CompiledRule], scheme: Scheme | None) -> list[Relation]:
-        self.extract(rules, scheme)
+    def finish_emitting(self) -> list[Relation]:
+        """The attachers come last. Their rank tells whether they beat the other rules."""
         self.phrase_rules.attach_children(self, self.phrases, self.tree.terminals)
         return self.collect(self.tree.words)
