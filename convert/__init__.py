@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from convert.version import __version__
 
 if TYPE_CHECKING:
-    from convert.api import read, to_nltk, write
+    from convert.api import read, to_nltk, write, write_svg
     from convert.model.errors import ConvertError
     from convert.model.graph import Graph
     from convert.model.nodes import Relation, Word
@@ -31,6 +31,7 @@ __all__ = [
     "score",
     "to_nltk",
     "write",
+    "write_svg",
 ]
 
 _HOMES = {
@@ -45,6 +46,7 @@ _HOMES = {
     "score": "scoring",
     "to_nltk": "api",
     "write": "api",
+    "write_svg": "api",
 }
 
 

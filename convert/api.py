@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from copy import copy
 from typing import Any, TextIO
 
@@ -26,6 +26,14 @@ def _check_sentence(sentence: object) -> None:
         kind = type(sentence)
         hint = "take sentences from read() or RuleSet.convert()"
         raise UsageError(f"a {kind.__module__}.{kind.__name__} is not a sentence", hint=hint)
+
+
+def _opened(output: Path | TextIO | None) -> AbstractContextManager[TextIO]:
+    if output is None:
+        return output_file(None)
+    if isinstance(output, str | os.PathLike):
+        return output_file(os.fspath(output))
+    return nullcontext(output)
 
 
 def read(
@@ -56,10 +64,8 @@ def write(
     """
     if isinstance(sentences, Tree | Graph):
         raise UsageError("write() takes several sentences", hint="put this one in a list")
-    is_path = output is None or isinstance(output, str | os.PathLike)
-    given: Any = output
     facts = header_facts(pipeline_of(rules)) if rules else None
-    with output_file(None if output is None else os.fspath(given)) if is_path else nullcontext(given) as out:
+    with _opened(output) as out:
         for number, sentence in enumerate(sentences, 1):
             _check_sentence(sentence)
             if sentence.dropped:
@@ -76,6 +82,20 @@ def write(
             numbered = copy(sentence)
             numbered.id = sentence.id or str(number)
             out.write(with_header(header, writer.write(numbered, WriteOptions(positions))))
+
+
+def write_svg(sentence: Sentence, output: Path | TextIO | None = None) -> None:
+    """Write the picture that a notebook shows, to a path, to an open file or to standard output."""
+    from convert.drawing.svg import as_svg
+    from convert.model.pictures import graph_picture, tree_picture
+
+    _check_sentence(sentence)
+    if isinstance(sentence, Tree):
+        picture = tree_picture(sentence.nodes(), sentence.terminals)
+    else:
+        picture = graph_picture(sentence.words, sentence.root, sentence.relations, sentence.enhanced)
+    with _opened(output) as out:
+        out.write(as_svg(picture) + "\n")
 
 
 def to_nltk(sentence: Sentence) -> Any:

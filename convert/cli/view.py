@@ -73,6 +73,7 @@ def _read_suspects(
 @click.argument("names", metavar="RULES INPUT...", nargs=-1, required=True)
 @click.option("-o", "--output", metavar="FILE", help="Write the page here; else to standard output.")
 @click.option("--sentences", "chosen", type=_Numbers, metavar="N,N-N", help="Show only these sentences.")
+@click.option("--svg", is_flag=True, help="Write the picture of one sentence, in place of a page.")
 @common.variant_option
 @common.from_option
 @common.encoding_option
@@ -90,6 +91,7 @@ def command(
     names: tuple[str, ...],
     output: str | None,
     chosen: _Numbers | None,
+    svg: bool,
     variants: tuple[str, ...],
     source: str | None,
     encoding: str | None,
@@ -113,12 +115,16 @@ def command(
     from convert.workbench.view import Gold, View, render
 
     rules, inputs = _rules_and_inputs(names, may_lack_rules=suspects and not gold)
+    if svg and suspects:
+        raise click.UsageError("--svg does not go with --suspects")
     if not suspects and (top or kinds):
         raise click.UsageError("--top and --kind need --suspects")
     if not gold and any(option is not None for option in (gold_from, metric, align, punctuation, subtypes)):
         raise click.UsageError("--gold-from, --metric, --align, --punctuation and --subtypes need --gold")
     if output is None and sys.stdout.isatty():
-        raise click.UsageError("name a file for the page, as in -o page.html")
+        raise click.UsageError("name a file, as in -o page.html, or with --svg, -o picture.svg")
+    if output and output.endswith(".svg") and not svg:
+        common.say(f"warning: {output} will be a web page; add --svg for a picture")
     if gold == "-" and "-" in inputs:
         raise click.UsageError("the input and the gold data cannot both be standard input")
     options = Options(punctuation=punctuation, subtypes=subtypes)
@@ -132,7 +138,10 @@ def command(
                 _read_suspects(view, list(items), chosen, top, kinds, report)
             else:
                 view.read(items, chosen, report)
-        out.write(render(view.as_json(inputs, encoding)))
+        if svg:
+            out.write(view.as_svg(encoding))
+        else:
+            out.write(render(view.as_json(inputs, encoding)))
     if rules:
         common.show_warnings(view.pipeline.warnings)
     if view.errors:

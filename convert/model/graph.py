@@ -40,6 +40,13 @@ class Graph:
         self.root = root or Word(ROOT, ROOT)
         """The word at position 0, which governs the top word of a tree."""
 
+    def _repr_html_(self) -> str:
+        """For notebooks."""
+        from convert.drawing.svg import as_html
+        from convert.model.pictures import graph_picture
+
+        return as_html(graph_picture(self.words, self.root, self.relations, self.enhanced))
+
     def release(self) -> None:
         """Break the graph's cycles, so that its memory is freed at once. It cannot be used again."""
         none: list[Relation] = []

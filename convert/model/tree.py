@@ -68,6 +68,13 @@ class Tree:
                     stack += kids[::-1]
         return self.order
 
+    def _repr_html_(self) -> str:
+        """For notebooks."""
+        from convert.drawing.svg import as_html
+        from convert.model.pictures import tree_picture
+
+        return as_html(tree_picture(self.nodes(), self.terminals))
+
     def release(self) -> None:
         """Break the tree's cycles, so that its memory is freed at once. It cannot be used again."""
         for word in self.terminals:

@@ -92,7 +92,7 @@ def texts(page, selector):
 
 
 def arc(page, text):
-    return page.locator(".result .arc").filter(has_text=text)
+    return page.locator(".below .arc").filter(has_text=text)
 
 
 def press(page, *keys):
@@ -124,6 +124,12 @@ def assert_legible(page):
         assert across <= 0 or down <= 0
 
 
+def assert_in_sight(page, selector):
+    (frame,), (box,) = boxes(page, "#figure"), boxes(page, selector)
+    assert frame["left"] <= box["left"] < box["right"] <= frame["right"]
+    assert frame["top"] <= box["top"] < box["bottom"] <= frame["bottom"]
+
+
 def test_choosing_an_arc_shows_its_rule_and_lights_its_nodes(show):
     page = show(GR_RULES, PASSIVE)
     arc(page, "ncsubj").locator("text").click()
@@ -148,13 +154,13 @@ def test_relations_of_any_arity_and_traces(show):
 
 def test_graph_input_copies_and_each_rule_that_changed_an_arc(show):
     page = show(MAPPING, GAPPED)
-    assert sorted(texts(page, ".input .arc > text")) == ["nsubj", "orphan", "root"]
+    assert sorted(texts(page, ".above .arc > text")) == ["nsubj", "orphan", "root"]
     assert words_at_feet(page, "Bo-3") == ["rowed′", "Bo"]
     arc(page, "Bo-3").locator("text").click()
     assert texts(page, ".steps button") == ["input", "gap", "shorten"]
     assert "subject(rowed-2′, Bo-3), from gap" in page.inner_text("#detail")
     page.click(".steps button:text('gap')")
-    assert texts(page, ".input .bound > text") == ["orphan"]
+    assert texts(page, ".above .bound > text") == ["orphan"]
     assert "copy verb as twin" in page.inner_text("#detail")
 
 
@@ -186,6 +192,13 @@ def test_gold_data(show, tmp_path):
     )
     scored = cli("score", tmp_path / "gold", tmp_path / "input", "--rules", tmp_path / "main.rules", "--json")
     assert f"F {json.loads(scored.stdout)['f1']:.2f}" in page.inner_text("#total")
+    assert [text for text in texts(page, ".tally") if re.search(r"\d", text)] == ["−2", "+1"]
+    assert page.locator(".counterpart").count() == 0
+    arc(page, "ccomp").locator("text").click()
+    substitute = r"the result has xcomp\(to-5, taught-4, count-6\) from infinitive \S*main.rules:19"
+    assert re.search(substitute, page.inner_text(".counterpart"))
+    page.click(".counterpart button")
+    assert "the gold data has ccomp(to, taught, count)" in page.inner_text(".counterpart")
     page.check("#worst")
     assert texts(page, "#sentences .number") == ["2", "1"]
 
@@ -223,7 +236,7 @@ def test_the_keyboard_does_everything(show):
 
 
 def test_words_stay_text(show):
-    forms = ["<b>", '"&', "</script><b>", "<!--", "&amp;", "$data"]
+    forms = ["<b>", '"&', "</script><b>", "<!--", "<script>", "&amp;", "'", "$data"]
     tree = f"(S {' '.join(f'(<i> {form})' for form in forms)})"
     page = show(SMALL_RULES.replace("default rule", "## <b>bold</b>\ndefault rule"), tree)
     arc(page, "$data").locator("text").click()
@@ -231,20 +244,18 @@ def test_words_stay_text(show):
     assert "<b>bold</b>" in page.inner_text("#detail") and page.locator("b, i").count() == 0
 
 
-def test_fifty_words_with_crossing_branches_are_legible(show):
+def test_fifty_words_with_crossing_branches_open_fitted_and_are_legible_at_full_size(show):
     words = "".join(f"w{'o' * (n % 7)}{n}\tNN\t--\tNK\t{500 + n * 7 % 10}\n" for n in range(50))
     phrases = "".join(f"#{500 + n}\tNP\t--\tOA\t{510 + n % 2}\n" for n in range(10))
     page = show(SMALL_RULES, f"#BOS 1\n{words}{phrases}#510\tVP\t--\tHD\t511\n#511\tS\t--\t--\t0\n#EOS 1\n")
     assert [int(re.sub(r"\D", "", form)) for form in texts(page, ".word > text")] == list(range(50))
+    assert_in_sight(page, "svg")
+    press(page, "ArrowLeft", "f")
     assert_legible(page)
-    for one, other in combinations(boxes(page, ".branches .halo"), 2):
-        assert one["y"] != other["y"] or one["right"] < other["left"] or other["right"] < one["left"]
-    press(page, "ArrowLeft")
-    (frame,), (label,) = boxes(page, "#figure"), boxes(page, ".chosen > rect")
-    assert frame["left"] <= label["left"] < label["right"] <= frame["right"]
-    assert frame["top"] <= label["top"] < label["bottom"] <= frame["bottom"]
+    assert_in_sight(page, ".chosen > rect")
+    assert boxes(page, "svg")[0]["width"] > boxes(page, "#figure")[0]["width"]
     press(page, "f")
-    assert boxes(page, "svg")[0]["width"] <= frame["width"]
+    assert_in_sight(page, "svg")
 
 
 def test_only_the_chosen_one_of_500_sentences_is_drawn(show):
@@ -304,6 +315,8 @@ def test_causes_are_listed_and_choose_their_sentences(show):
     page = show(GR_RULES.replace("last NN | NNS", "first DT | NN"), trees, gold=gold)
     _, head, label = texts(page, "#cause option")
     assert "head DT; gold has head NN after it (head entry for NP)" in head and "(subject)" in label
+    arc(page, "missing: ncsubj").locator("text").click()
+    assert page.inner_text(".counterpart button") == "ncsubj(slept-3, The-1, _)"
     page.select_option("#cause", index=2)
     assert texts(page, "#sentences .number") == ["2"]
     assert "Cause 2 (1 mistake" in page.inner_text("#detail .cause")
@@ -328,7 +341,7 @@ def test_deps_is_drawn_where_it_is_scored(show):
     rules = "map idle { match __ -[orphan=arc]-> __  delete arc }"
     page = show(rules, text, "--metric", "triples", gold=text.replace("conj:and", "conj:or"))
     assert texts(page, "#relations .text")[-2:] == ["conj:and(ran-2, hid-3)", "conj:or(ran-2, hid-3)"]
-    assert (page.locator(".result .arc").count(), page.locator(".arc.extra").count()) == (5, 1)
+    assert (page.locator(".below .arc").count(), page.locator(".arc.extra").count()) == (5, 1)
 
 
 def test_gold_may_be_in_a_scheme_that_was_only_renamed(view):

@@ -1,4 +1,4 @@
-"""A conversion as one self-contained web page. Python gathers the facts, and the page's scripts draw them."""
+"""A conversion as one self-contained web page. Python draws it, and the page's scripts make it answer."""
 
 from convert.workbench.view.corpus import View
 from convert.workbench.view.doubts import Doubt

@@ -1,16 +1,13 @@
 // The lists, the choice of a sentence and of an arc, and the keys. Only the chosen sentence is drawn.
 
-const ZOOM = { step: 1.25, least: 0.1, legible: 0.9, most: 3 };
+const SIGNS = { missing: "−", extra: "+" };
 const FIGURE_NAMES = { precision: "P", recall: "R", f1: "F", uas: "UAS", las: "LAS" };
 
-const byId = (id) => document.getElementById(id);
 const page = JSON.parse(byId("data").textContent);
-const state = { listed: [], sentence: null, arc: -1, layout: null, scale: 1, zoom: null };
-const shown = { showAbove: true, asRead: false };
+const state = { listed: [], sentence: null, arc: -1 };
 
 const countOf = (sentence, status) => sentence.arcs.filter((arc) => arc.status === status).length;
 const mistakesOf = (sentence) => sentence.arcs.filter((arc) => arc.status).length;
-const textOf = (words) => words.filter((word) => !word.ghost).map((word) => word.form).join(" ");
 const rulesOf = (arc) => arc.steps.filter((step) => "rule" in step).map((step) => page.origins[step.rule].name);
 
 function figuresOf(score) {
@@ -18,12 +15,17 @@ function figuresOf(score) {
   return Object.entries(score).map(text).join("  ");
 }
 
-function tallies(sentence, long) {
+function tallies(sentence) {
   return ["missing", "extra"].map((status) => {
     const count = countOf(sentence, status);
-    const text = SIGNS[status].trim() + count + (long ? ` ${status}` : "");
-    return count > 0 && html("span", { class: `tally ${status}`, "aria-label": `${count} ${status}` }, text);
+    const about = `${count} ${status}`;
+    return count > 0 && html("span", { class: `tally ${status}`, title: about, "aria-label": about }, SIGNS[status] + count);
   });
+}
+
+function statusOf(arc) {
+  if (arc.enhanced) return html("span", { class: "tally enhanced" }, "DEPS");
+  return arc.status && html("span", { class: `tally ${arc.status}` }, arc.status);
 }
 
 function mark(list, option) {
@@ -43,13 +45,6 @@ function describeSuspect(suspect) {
   return html("p", {}, rankOf(suspect), " ", verdict, ` (score ${suspect.score.toFixed(2)}): ${suspect.reason}`);
 }
 
-function flagSuspects() {
-  const drawn = state.sentence.suspects.filter(({ at }) => at && byId(at));
-  for (const { at } of drawn) byId(at).classList.add("suspect");
-  const flagOf = ({ at, rank, suggestion }) => drawName(byId(at), [suggestion ? `${suggestion}?` : `#${rank}`]);
-  byId("names").before(svg("g", { id: "doubts" }, ...drawn.map(flagOf)));
-}
-
 // ---- Sentences
 
 function sentenceRow(sentence) {
@@ -57,9 +52,9 @@ function sentenceRow(sentence) {
     "li",
     { role: "option", id: `s${sentence.number}` },
     html("span", { class: "number" }, String(sentence.number)),
-    html("span", { class: "text" }, textOf(sentence.words) || "(empty)"),
+    html("span", { class: "text" }, sentence.text || "(empty)"),
     sentence.error && html("span", { class: "tally extra" }, "error"),
-    ...tallies(sentence, false),
+    ...tallies(sentence),
     ...sentence.suspects.map(rankOf),
   );
 }
@@ -69,9 +64,9 @@ const termsOf = (arc) => [arc.label, ...rulesOf(arc)].map((name) => name.toLower
 
 // Part of a word will do, but the name of a relation or rule must be whole.
 function isFound(sentence, term) {
-  sentence.text ??= `${sentence.id ?? ""} ${textOf(sentence.words)}`.toLowerCase();
+  sentence.searched ??= `${sentence.id ?? ""} ${sentence.text}`.toLowerCase();
   sentence.terms ??= new Set([String(sentence.number), ...sentence.arcs.flatMap(termsOf)]);
-  return sentence.terms.has(term) || sentence.text.includes(term);
+  return sentence.terms.has(term) || sentence.searched.includes(term);
 }
 
 // The rank of the cause that was chosen, or -1.
@@ -110,7 +105,7 @@ function relationRow(arc, number) {
   return html(
     "li",
     { role: "option", id: `r${number}` },
-    arc.status && html("span", { class: `tally ${arc.status}` }, SIGNS[arc.status] + arc.status),
+    statusOf(arc),
     html("span", { class: "text" }, arc.text),
     html("span", { class: "rule" }, rulesOf(arc).at(-1)),
   );
@@ -124,18 +119,14 @@ function showSentence(sentence, arc) {
   const id = sentence.id && sentence.id !== String(sentence.number) ? ` (${sentence.id})` : "";
   byId("name").textContent = `Sentence ${sentence.number}${id}`;
   byId("place").textContent = byId("place").title = sentence.place;
-  const score = sentence.score ? [...tallies(sentence, true), figuresOf(sentence.score)] : [];
-  if (sentence.unpaired) score.push("not in the gold data");
-  byId("score").replaceChildren(...score.filter(Boolean));
-  byId("asRead").hidden = !sentence.asRead;
-  byId("showAbove").textContent = sentence.input.length ? "Input" : "Tree";
+  byId("score").textContent = sentence.unpaired ? "not in the gold data" : figuresOf(sentence.score ?? {});
   byId("error").hidden = !sentence.error;
   byId("error").textContent = sentence.error ?? "";
   byId("suspects").hidden = !sentence.suspects.length;
   byId("suspects").replaceChildren(...sentence.suspects.map(describeSuspect));
   byId("relations").replaceChildren(...sentence.arcs.map(relationRow));
   byId("relations").scrollTop = 0;
-  redraw();
+  showDrawing(sentence);
   const terms = searchTerms();
   const isSought = (one) => hasChosenCause(one) || termsOf(one).some((term) => terms.includes(term));
   chooseArc(arc ?? sentence.arcs.findIndex(isSought));
@@ -146,93 +137,54 @@ function stepSentence(step) {
   if (state.listed[at] && state.listed[at] !== state.sentence) showSentence(state.listed[at]);
 }
 
-// ---- The drawing
-
-function redraw() {
-  const [figure, { sentence }] = [byId("figure"), state];
-  state.layout = layOut(sentence, shown);
-  if (!sentence.words.length) {
-    figure.replaceChildren(html("p", {}, sentence.error ? "" : "This sentence is empty: a failed parse."));
-    return;
-  }
-  figure.replaceChildren(draw(sentence, state.layout));
-  flagSuspects();
-  rescale(state.zoom);
-  figure.scrollTo(0, -state.layout.top * state.scale - figure.clientHeight * 0.6);
-  figure.querySelector("#doubts .name")?.scrollIntoView({ block: "center", inline: "center" });
-}
-
-// `zoom` is a scale, "fit", or null to fit as far as the text stays legible. The middle stays in the middle.
-function rescale(zoom) {
-  const [figure, { width, height }] = [byId("figure"), state.layout];
-  const picture = figure.querySelector("svg");
-  if (!picture) return;
-  const [across, down] = [figure.clientWidth / 2, figure.clientHeight / 2];
-  const [x, y] = [(figure.scrollLeft + across) / figure.scrollWidth, (figure.scrollTop + down) / figure.scrollHeight];
-  const fitting = Math.min((figure.offsetWidth - 2) / width, (figure.offsetHeight - 2) / height, 1.15);
-  state.zoom = zoom;
-  state.scale = zoom === "fit" ? fitting : (zoom ?? Math.max(fitting, ZOOM.legible));
-  fill(picture, { width: width * state.scale, height: height * state.scale }, []);
-  figure.scrollTo(x * figure.scrollWidth - across, y * figure.scrollHeight - down);
-  byId("fit").setAttribute("aria-pressed", zoom === "fit");
-}
-
-const zoomBy = (factor) => rescale(Math.min(Math.max(state.scale * factor, ZOOM.least), ZOOM.most));
-const toggleFit = () => rescale(state.zoom === "fit" ? null : "fit");
-
 function toggle(name) {
-  shown[name] = !shown[name];
-  byId(name).setAttribute("aria-pressed", shown[name]);
-  redraw();
+  drawing[name] = !drawing[name];
+  byId(name).setAttribute("aria-pressed", drawing[name]);
+  showDrawing(state.sentence);
   chooseArc(state.arc);
 }
 
-// Light what a rule bound, the words of the arc, and the links that lead from the one to the other.
-function light(arc, step) {
-  const figure = byId("figure");
-  for (const element of figure.querySelectorAll(".bound, .end")) element.classList.remove("bound", "end");
-  const names = new Map();
-  for (const { name, at } of step?.bound ?? []) {
-    if (at && byId(at)) names.set(at, [...(names.get(at) ?? []), name]);
-  }
-  for (const at of names.keys()) byId(at).classList.add("bound");
-  for (const { column } of arc?.legs ?? []) byId(`w${column}`).classList.add("end");
-  for (const link of figure.querySelectorAll(".link")) link.classList.toggle("bound", names.has(link.dataset.from));
-  byId("names")?.replaceChildren(...[...names].map(([at, list]) => drawName(byId(at), list)));
-}
-
 // ---- The chosen arc
-
-function wordsBelow(number) {
-  const [{ nodes }, { words }] = [state.sentence.tree, state.sentence];
-  const below = new Set([number]);
-  nodes.forEach((node, at) => below.has(node.parent) && below.add(at));
-  const columns = new Set([...below].map((at) => nodes[at].column));
-  const forms = words.filter((_, at) => columns.has(at)).map((word) => word.form);
-  return (forms.length > 8 ? [...forms.slice(0, 4), "…", ...forms.slice(-3)] : forms).join(" ");
-}
-
-function bindingText({ at, text }) {
-  if (!at) return text;
-  const [{ tree, words, input }, number] = [state.sentence, Number(at.slice(1))];
-  if (at[0] === "n") return `(${nodeText(tree.nodes[number])} ${wordsBelow(number)})`;
-  if (at[0] === "i") return input[number].text;
-  return words[number].form + (words[number].position ? `-${words[number].position}` : "");
-}
 
 function highlighted(pieces) {
   return html("pre", {}, ...pieces.map(([style, text]) => html("span", { class: `t-${style}` }, text)));
 }
 
+function ruleHeading(rule) {
+  return [html("strong", {}, rule.name), " ", html("span", { class: "place" }, `${rule.file}:${rule.line}`)];
+}
+
 function describeStep(step) {
   const rule = page.origins[step.rule];
   if (!rule) return [html("p", {}, "From the input.")];
-  const rows = step.bound.flatMap((bound) => [html("dt", {}, bound.name), html("dd", {}, bindingText(bound))]);
+  const rows = step.bound.flatMap((bound) => [html("dt", {}, bound.name), html("dd", {}, bound.text)]);
   return [
-    html("p", {}, html("strong", {}, rule.name), " ", html("span", { class: "place" }, `${rule.file}:${rule.line}`)),
+    html("p", {}, ...ruleHeading(rule)),
     rule.doc && html("p", {}, rule.doc),
     html("div", { class: "rule" }, rule.source.length > 0 && highlighted(rule.source), html("dl", { class: "bound" }, ...rows)),
   ];
+}
+
+function arcButton(number) {
+  const button = html("button", {}, state.sentence.arcs[number].text);
+  button.onclick = () => {
+    chooseArc(number);
+    byId("detail").focus();
+  };
+  return button;
+}
+
+// What stands in the place of a missing arc, or in whose place an extra arc stands.
+function describeCounterpart(arc) {
+  const { arcs } = state.sentence;
+  if (arc.status === "extra") {
+    const wanted = arcs.findIndex((other) => arcs[other.substitute] === arc);
+    return wanted >= 0 && html("p", { class: "counterpart" }, "In its place the gold data has ", arcButton(wanted));
+  }
+  if (!("substitute" in arc)) return html("p", {}, "The gold data has this relation, and the result lacks it.");
+  const rule = page.origins[arcs[arc.substitute].steps.at(-1)?.rule];
+  const maker = rule ? ruleHeading(rule) : ["the input"];
+  return html("p", { class: "counterpart" }, "In its place the result has ", arcButton(arc.substitute), " from ", ...maker);
 }
 
 // A relation that mappings changed has a button for each rule that had a hand in it.
@@ -247,14 +199,14 @@ function showStep(arc, number) {
     };
     return button;
   });
-  const status = arc.status && html("span", { class: `tally ${arc.status}` }, SIGNS[arc.status] + arc.status);
+  const isFinal = number === arc.steps.length - 1;
   const parts = [
-    html("h3", {}, step?.text ?? arc.text, " ", number === arc.steps.length - 1 && status),
+    html("h3", {}, step?.text ?? arc.text, " ", isFinal && statusOf(arc)),
+    arc.status && describeCounterpart(arc),
     "cause" in arc && describeCause(arc.cause),
     buttons.length > 1 && html("p", { class: "steps" }, ...buttons.flatMap((button) => ["→", button]).slice(1)),
     ...(step ? describeStep(step) : []),
-    arc.status === "missing" && html("p", {}, "The gold data has this relation, and the result lacks it."),
-    arc.guessed && html("p", {}, "It gives no positions and a word occurs twice, so the arc's place is a guess."),
+    arc.guessed && html("p", {}, "The gold data gives no positions and a word occurs twice, so the arc's place is a guess."),
   ];
   byId("detail").replaceChildren(...parts.filter(Boolean));
   light(arc, step);
@@ -273,11 +225,8 @@ function chooseArc(number) {
     return;
   }
   showStep(arc, arc.steps.length - 1);
-  const drawn = byId(`a${number}`);
-  drawn?.classList.add("chosen");
-  // As much as fits comes into view, and the label for certain.
-  const wanted = [...byId("figure").querySelectorAll(".name rect"), drawn, drawn?.querySelector("rect")];
-  for (const element of wanted) element?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  byId(`a${number}`).classList.add("chosen");
+  revealChosen();
 }
 
 // Browsers limit how often the address may change, and a held key would pass that limit.
@@ -377,10 +326,10 @@ function start() {
   byId("fit").onclick = toggleFit;
   onClick("sentences", "li", (number) => showSentence(page.sentences.find((one) => one.number === number)));
   onClick("relations", "li", chooseArc);
-  onClick("figure", ".result .arc", chooseArc);
+  onClick("figure", ".below .arc", chooseArc);
   addEventListener("keydown", onKey);
   addEventListener("hashchange", followAddress);
-  addEventListener("resize", () => rescale(state.zoom));
+  addEventListener("resize", () => rescale(drawing.zoom));
   listSentences();
   followAddress();
   // Scrolling to the sentence has moved the place from which Tab starts.

@@ -113,6 +113,16 @@ class View:
         loaded = {where_written(rule.origin) for rule in self.pipeline.rules}
         return page | {"origins": [describe_rule(origin, loaded) for origin in self._rules]}
 
+    def as_svg(self, encoding: str | None = None) -> str:
+        """The picture of the one sentence that is shown."""
+        if len(self._shown) > 1:
+            cause = f"--svg draws one sentence, and there are {len(self._shown):,}"
+            raise UsageError(cause, hint="choose one, as in --sentences 3")
+        if self._gold:
+            self._compare(self._gold, encoding)
+        ((figure, _),) = self._shown.values()
+        return figure.as_svg() + "\n"
+
     def _compare(self, gold: Gold, encoding: str | None) -> Json:
         comparison = Comparison(gold, self.pipeline, self._results, self._decisions, encoding, self._note)
         for figure, facts in self._shown.values():

@@ -1,5 +1,6 @@
 """Comparing the results with gold data. The scorer decides all, so the page agrees with `convert score`."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,8 +13,9 @@ from convert.scoring.alignment import Pair
 from convert.scoring.alignment.joining import graphs_of
 from convert.scoring.causes.decisions import Decisions
 from convert.scoring.causes.places import with_places
+from convert.scoring.causes.ranking import Case
 from convert.scoring.comparing import Watcher
-from convert.scoring.counting import Item, Tally
+from convert.scoring.counting import Tally
 from convert.scoring.inputs import Reading
 from convert.scoring.metrics.base import Options
 from convert.scoring.schemes import RuleSets
@@ -52,13 +54,12 @@ class Comparison:
         scorer = Scorer(sides, RuleSets(RuleSet(pipeline)), gold.metric, gold.options, note)
         self._metric = scorer.metric
         self._score = scorer.score(gold.align, Wishes(causes=True), watcher=Watcher(self._keep, decisions))
-        self._causes_of_missing: dict[tuple[int, int], int] = {}
-        self._causes_of_extra: dict[tuple[int, int], int] = {}
-        """The rank of each mistake's cause, by the numbers of its sentence and its relation."""
-        for rank, cause in enumerate(self._score.causes or ()):
-            for sentence, missing, extra in cause.cases:
-                self._causes_of_missing |= {(sentence, number): rank for number in missing}
-                self._causes_of_extra |= {(sentence, number): rank for number in extra}
+        self._causes = self._score.causes or []
+        self._cases: dict[int, list[tuple[int, Case]]] = defaultdict(list)
+        """For the number of a sentence, its mistakes with the rank of their cause."""
+        for rank, cause in enumerate(self._causes):
+            for case in cause.cases:
+                self._cases[case.sentence].append((rank, case))
 
     def mark(self, figure: Figure) -> Json:
         """Put the mistakes into the figure, and give the facts to show above it."""
@@ -66,23 +67,33 @@ class Comparison:
             return {"unpaired": True}
         pair, tally = self._compared[figure.result]
         gold, test = graphs_of(pair)
-        missing = self._mistakes(pair, gold, tally.missing, self._causes_of_missing)
-        extra = self._mistakes(pair, test, tally.extra, self._causes_of_extra)
-        partners = None if pair.in_step else dict(pair.words)
+        wanted, given = self._scored(gold), self._scored(test)
+        missing: dict[Relation, int] = {}
+        extra: dict[Relation, int] = {}
+        substitutes: dict[Relation, Relation] = {}
+        for rank, case in self._cases[pair.number]:
+            lacking = [wanted[number] for number in case.missing]
+            needless = [given[number] for number in case.extra]
+            missing |= dict.fromkeys(lacking, rank)
+            extra |= dict.fromkeys(needless, rank)
+            substitutes |= self._substitutes(lacking, needless, rank, pair)
         if len(test) > 1:
-            homes = {wanted: graph for wanted, given in pair.words for graph in test if given in graph.words}
+            homes = {word: graph for word, ours in pair.words for graph in test if ours in graph.words}
             missing = {
                 relation: cause
                 for relation, cause in missing.items()
                 if _home(relation, homes, test[0]) is figure.result
             }
-        figure.compare(Verdict(gold, self._metric.relations(figure.result), missing, extra, partners))
+        verdict = Verdict(gold, self._metric.relations(figure.result), missing, extra, substitutes)
+        if not pair.in_step:
+            verdict = verdict._replace(partners=dict(pair.words))
+        figure.compare(verdict)
         figures = self._metric.figures(tally.counts)
         return {"score": {name: figures[name] for name in self._score.headline}}
 
     def as_json(self, rules: str) -> Json:
         score = self._score
-        causes = with_places(score.causes or [], rules, self._variants)
+        causes = with_places(self._causes, rules, self._variants)
         return {
             "file": self._gold.path,
             "metric": score.metric,
@@ -99,12 +110,20 @@ class Comparison:
     def _keep(self, pair: Pair, tally: Tally) -> None:
         self._compared |= dict.fromkeys(pair.test, (pair, tally))
 
-    def _mistakes(
-        self, pair: Pair, graphs: Sequence[Graph], items: list[Item], causes: dict[tuple[int, int], int]
-    ) -> dict[Relation, int]:
-        scored = [relation for graph in graphs for relation in self._metric.relations(graph)]
-        numbers = [item.number for item in items if item.number is not None]
-        return {scored[number]: causes[pair.number, number] for number in numbers}
+    def _scored(self, graphs: Sequence[Graph]) -> list[Relation]:
+        return [relation for graph in graphs for relation in self._metric.relations(graph)]
+
+    def _substitutes(
+        self, missing: list[Relation], extra: list[Relation], rank: int, pair: Pair
+    ) -> dict[Relation, Relation]:
+        """The mistakes of one case correspond from the last backwards, unless the words themselves differ."""
+        if self._causes[rank].kind != "words":
+            return dict(zip(reversed(missing), reversed(extra), strict=False))
+        by_dependent = {relation.dependent: relation for relation in extra}
+        by_gold_word: dict[Value, Relation] = {
+            word: by_dependent[ours] for word, ours in pair.words if ours in by_dependent
+        }
+        return {one: by_gold_word[one.dependent] for one in missing if one.dependent in by_gold_word}
 
 
 def _home(relation: Relation, homes: dict[Word, Graph], default: Graph) -> Graph:

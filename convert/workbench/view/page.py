@@ -8,14 +8,15 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
-_SCRIPTS = ("layout.js", "draw.js", "app.js")
+_SCRIPTS = ("figure.js", "app.js")
 
 
 def render(data: dict[str, Any]) -> str:
     script = "\n".join(['"use strict";', *map(_asset, _SCRIPTS)])
     digest = b64encode(sha256(script.encode()).digest()).decode()
-    # Without a `<`, no word can end the element that holds the data.
-    text = json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    # Only `</` can end the element that holds the data, and only `<!` can keep it from ending.
+    text = text.replace("</", "<\\/").replace("<!", "\\u003c!")
     return Template(_asset("page.html")).substitute(
         title=escape(f"{data['rules']}: {data['inputs']}"),
         policy=f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'",

@@ -1,6 +1,5 @@
 """What a converted sentence has forgotten: how it was read, and all but the last rule behind a relation."""
 
-from collections.abc import Sequence
 from copy import copy
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ from convert.engine.compiled import Match
 from convert.engine.observer import Observer
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Node, Origin, Relation, Word
+from convert.model.pictures import Shape, shapes_of
 from convert.model.tree import Tree
 
 
@@ -25,19 +25,11 @@ class Earlier(NamedTuple):
     state: Relation
 
 
-class Shape(NamedTuple):
-    """A node of a tree at one moment."""
-
-    label: str
-    edge: str | None
-    kids: list[Node]
-    links: Sequence[tuple[str, Node]]
-
-
 def shapes(sentence: Sentence) -> dict[Node, Shape]:
     """Parents first. A graph and a failed parse have none."""
-    nodes = sentence.nodes() if isinstance(sentence, Tree) and sentence.root.kids else []
-    return {node: Shape(node.label or node.cat, node.edge, [*node.kids], [*node.links]) for node in nodes}
+    if isinstance(sentence, Tree):
+        return shapes_of(sentence.nodes())
+    return {}
 
 
 class Steps(Observer):
@@ -72,7 +64,7 @@ class Steps(Observer):
             return
         changed = [
             (relation, Step(copy(relation), [self._as_it_was(node) for node in relation.nodes]))
-            for relation in sentence.relations
+            for relation in (*sentence.relations, *sentence.enhanced)
             if relation not in self.steps or self._is_stale(self.steps[relation][-1].state, relation)
         ]
         for relation, step in changed:
