@@ -81,6 +81,7 @@ def command(as_json: bool, both_formats: str | None, only: tuple[str, ...], top:
     if as_json:
         click.echo(json.dumps(result.as_dict(**details), indent=2))
     else:
-        from convert.scoring.report import Report
+        from convert.scoring.showing.report import Report
+        from convert.scoring.showing.terminal import Terminal
 
-        Report(result).show(top=top, **details)
+        Report(result, Terminal(result.digits)).show(top=top, **details)

@@ -16,6 +16,7 @@ from convert.scoring.metrics.choice import wanted_layer
 from convert.scoring.result import Score
 from convert.scoring.schemes import RuleSets
 from convert.scoring.scorer import Scorer
+from convert.scoring.showing.notebook import NotebookScore
 from convert.scoring.sides import Side
 from convert.scoring.totals import Wishes
 
@@ -80,8 +81,8 @@ def score(
     wishes = Wishes(keep, versus is not None, oracle, per_bit, causes)
     result = scorer.score(align, wishes, Workforce(jobs), samples, seed)
     if result.causes and isinstance(rules, str | os.PathLike) and used.rules:
-        return result._replace(causes=with_places(result.causes, os.fspath(rules), used.rules.variants))
-    return result
+        result = result._replace(causes=with_places(result.causes, os.fspath(rules), used.rules.variants))
+    return NotebookScore.of(result)
 
 
 def _names(names: Iterable[str]) -> tuple[str, ...]:

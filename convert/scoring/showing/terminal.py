@@ -6,25 +6,22 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from convert.scoring.showing.sheet import Sheet, printable
+
 _LONG_TABLE = 300
 _WIDTH_IN_A_FILE = 200
 
 
-class Terminal:
+class Terminal(Sheet):
     def __init__(self, digits: int) -> None:
-        self._digits = digits
+        super().__init__(digits)
         # Words and labels are data, so rich must not read markup in them.
         self._console = Console(markup=False, highlight=False, emoji=False)
         if not self._console.is_terminal:
             self._console.width = _WIDTH_IN_A_FILE
 
-    def cell(self, value: object) -> str:
-        if isinstance(value, float):
-            return f"{value:.{self._digits}f}"
-        return _printable(str(value))
-
     def line(self, text: str = "", style: str | None = None) -> None:
-        self._console.print(_printable(text), style=style, soft_wrap=True)
+        self._console.print(printable(text), style=style, soft_wrap=True)
 
     def table(
         self,
@@ -33,7 +30,6 @@ class Terminal:
         text_columns: int = 1,
         caption: str | None = None,
     ) -> None:
-        """The text columns come first. The others hold numbers, and are set to the right."""
         cells = [list(map(self.cell, row)) for row in rows]
         if len(cells) > _LONG_TABLE:
             self._plain_table([list(titles), *cells], text_columns)
@@ -58,9 +54,3 @@ class Terminal:
             lines.append("   ".join([*texts, *numbers]))
         lines.insert(1, "─" * len(lines[0]))
         self._console.file.write("\n".join(lines) + "\n\n")
-
-
-def _printable(text: str) -> str:
-    if text.isprintable():
-        return text
-    return "".join(character if character.isprintable() else " " for character in text)

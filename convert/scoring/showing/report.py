@@ -1,4 +1,4 @@
-"""A score as tables for the terminal."""
+"""A score as lines and tables."""
 
 from pathlib import PurePath
 
@@ -6,9 +6,9 @@ from convert.scoring.alignment.pairs import counted
 from convert.scoring.causes.ranking import Cause
 from convert.scoring.counting import percent
 from convert.scoring.result import PER_BIT_DIGITS, Comparison, Oracle, Score, SentenceScore
+from convert.scoring.showing.sheet import Sheet
 from convert.scoring.statistics.bootstrap import CONFIDENCE, Estimate
 from convert.scoring.statistics.entropy import PerBit
-from convert.scoring.terminal import Terminal
 
 _RATES = ("precision", "recall", "f1")
 _AVERAGES = {"": "micro", "macro_": "macro", "unlabelled_": "unlabelled"}
@@ -20,9 +20,9 @@ _SENTENCE_COUNTS = ("gold", "test", "agreed", "edits", "crossing", "words")
 
 
 class Report:
-    def __init__(self, score: Score) -> None:
+    def __init__(self, score: Score, out: Sheet) -> None:
         self.score = score
-        self._out = Terminal(score.digits)
+        self._out = out
 
     def show(
         self, *, errors: int = 0, confusion: bool = False, sentences: bool = False, top: int = 0
@@ -41,17 +41,31 @@ class Report:
             self._labels()
         else:
             self._causes(score.causes, top)
-        self._summary()
-        if score.oracle:
-            self._oracle(score.oracle)
-        if score.per_bit:
-            self._per_bit(score.per_bit)
+        self._main_figures()
         if score.comparison:
             self._out.line("Second system", "bold")
-            Report(score.comparison.other).show(
+            Report(score.comparison.other, self._out).show(
                 errors=errors, confusion=confusion, sentences=sentences, top=top
             )
             self._comparison(score.comparison)
+
+    def overview(self) -> None:
+        """For a reader who starts at the top: the main figures first, and no single sentences."""
+        score = self.score
+        self._main_figures()
+        if score.comparison:
+            self._comparison(score.comparison)
+        if score.causes:
+            rows = ((one.summary, one.rule, one.points, one.mistakes) for one in score.causes)
+            self._out.table(("cause", "rule", "points", "mistakes"), rows, text_columns=2)
+        self._labels()
+
+    def _main_figures(self) -> None:
+        self._summary()
+        if self.score.oracle:
+            self._oracle(self.score.oracle)
+        if self.score.per_bit:
+            self._per_bit(self.score.per_bit)
 
     def _summary(self) -> None:
         score = self.score

@@ -1,0 +1,1 @@
+"""A score for people to read: on the terminal, or in a notebook."""
