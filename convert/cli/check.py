@@ -38,7 +38,7 @@ def command(
         common.say(f"warning: {caution}")
     faults = check.faults()
     for fault in faults:
-        click.echo(fault)
+        click.echo(common.shown_on(sys.stdout, fault))
     summary = f"{rules}: {counted(len(faults), 'fault')} in {counted(check.rule_count(), 'rule')}"
     if inputs:
         inventory, schemes = Inventory(), check.programs[0].schemes

@@ -6,6 +6,7 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import TextIO
 
 import click
 
@@ -95,13 +96,24 @@ def _progress_bar(total: int) -> Iterator[Callable[[int], None]]:
 
 
 def error_message(error: ConvertError) -> str:
-    """On a terminal, a quoted line of rules is in colour."""
     if not error.place:
         return f"convert: {error}"
-    in_colour = sys.stderr.isatty() and not os.environ.get("NO_COLOR")
-    if in_colour and isinstance(error, RuleError):
-        return _EXCERPT.sub(lambda line: line[1] + _highlighted(line[2]), str(error), count=1)
-    return str(error)
+    return shown_on(sys.stderr, error)
+
+
+def shown_on(stream: TextIO, error: ConvertError) -> str:
+    """On a terminal, a quoted line of rules is in colour."""
+    if not isinstance(error, RuleError):
+        return str(error)
+    paint = rule_painter(stream)
+    return _EXCERPT.sub(lambda line: line[1] + paint(line[2]), str(error), count=1)
+
+
+def rule_painter(stream: TextIO) -> Callable[[str], str]:
+    """What colours rule text for a terminal, and otherwise leaves it as it is."""
+    if stream.isatty() and not os.environ.get("NO_COLOR"):
+        return _highlighted
+    return str
 
 
 def _highlighted(rules: str) -> str:

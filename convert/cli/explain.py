@@ -1,5 +1,7 @@
 """`convert explain`"""
 
+import sys
+
 import click
 
 from convert.batch.corpus import wanted_layer
@@ -38,7 +40,11 @@ def command(
         raise click.UsageError("--word needs --why-not and --sentence")
     if steps and rule:
         raise click.UsageError("--steps does not go with --why-not")
-    explainer = Explainer(rules, variants, steps) if rule is None else WhyNot(rules, variants, rule, word)
+    explainer: Explainer | WhyNot
+    if rule is None:
+        explainer = Explainer(rules, variants, steps)
+    else:
+        explainer = WhyNot(rules, variants, rule, word, common.rule_painter(sys.stdout))
     with common.reading(inputs, source, encoding, layer=wanted_layer(explainer.pipeline)) as items:
         for count, (number, sentence) in enumerate(chosen(items, explainer.pipeline.input_scheme, wanted)):
             if count:

@@ -1,6 +1,6 @@
 """Saying which condition of a pattern failed, and what the sentence has instead."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -24,7 +24,10 @@ _WORD_FEATURES = {"word": "form", "tag": "tag", "upos": "upos", "morph": "morph"
 
 
 class FailureReport:
-    def __init__(self, prober: Prober, sentence: Sentence, pipeline: Pipeline) -> None:
+    def __init__(
+        self, prober: Prober, sentence: Sentence, pipeline: Pipeline, paint: Callable[[str], str]
+    ) -> None:
+        self._paint = paint
         self._prober = prober
         self._sentence = sentence
         self._pipeline = pipeline
@@ -38,7 +41,9 @@ class FailureReport:
         place = _place(test)
         where = f" ({place.file}:{place.line})" if place else ""
         text = spell(test)
-        yield f"  {lead}{inside}: {text if is_constraint(test) else text.removeprefix('__')}{where}"
+        if not is_constraint(test):
+            text = text.removeprefix("__")
+        yield f"  {lead}{inside}: {self._paint(text)}{where}"
         if subject is None:
             yield "    nothing in the sentence is like that"
         elif failure.culprit:

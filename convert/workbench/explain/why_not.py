@@ -1,6 +1,6 @@
 """Why a rule does not do what its author expects in a sentence."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -32,7 +32,16 @@ _MAX_MATCHES = 8
 class WhyNot:
     """With a `word`, only matches at that word, or at a phrase with a child that it heads, are looked at."""
 
-    def __init__(self, rules: str, variants: Sequence[str], name: str, word: str | None) -> None:
+    def __init__(
+        self,
+        rules: str,
+        variants: Sequence[str],
+        name: str,
+        word: str | None,
+        paint: Callable[[str], str] = str,
+    ) -> None:
+        """`paint` colours the rule's text."""
+        self._paint = paint
         self._history = History()
         self.pipeline = self._history.watch(rules, variants)
         self._program = load_program(rules, variants)
@@ -78,7 +87,7 @@ class WhyNot:
         if found := next((failure.found for failure in best.failures), None):
             which = f" to pattern {nearest.index(best) + 1}" if len(nearest) > 1 else ""
             yield f"  nearest match{which}: {_show_match(found)}"
-        report = FailureReport(self._prober, met, self._plain)
+        report = FailureReport(self._prober, met, self._plain, self._paint)
         for order, failure in enumerate(best.failures):
             yield from report.lines(failure, first=not order)
 
@@ -150,7 +159,8 @@ class WhyNot:
         for action in self._rule.actions[: 1 if self._rule.kind in EDITORS else None]:
             if action.condition and not self._matches(met, action.condition):
                 line = action.verb.place.line
-                yield f"  line {line} does not act, because this does not hold: {spell(action.condition)}"
+                condition = self._paint(spell(action.condition))
+                yield f"  line {line} does not act, because this does not hold: {condition}"
 
     def _head_outcome(self, matches: list[Found]) -> Iterator[str]:
         chosen = {choice.span: choice.origin for choice in self._history.heads}
