@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from convert.formats.base import Note, Reader, Record
@@ -26,6 +27,7 @@ _LEAF = re.compile(
     r"\s*+\(<L\s++(?P<category>\S++)\s++(?P<tag>\S++)\s++\S++\s++(?P<word>\S++)\s++(?P<indexed>[^\s>]++)>\s*+\)",
     re.ASCII,
 )
+_WORD = re.compile(r"\(<L(?:\s++\S++){3}\s++(\S++)", re.ASCII)
 _CLOSING = re.compile(r"\s*+\)")
 _SHAPES = "a phrase is (<T category head children> ...), and a word (<L category tag tag word category>)"
 
@@ -38,7 +40,26 @@ def detect(start: str) -> bool:
 
 
 def split(blocks: Iterable[str], file: str, note: Note) -> Iterator[Record]:
-    """A sentence starts at its header, or at a derivation that has none. Indented lines go on with it."""
+    """Derivations in a row with one id and the same words are the parses of one sentence, the best first."""
+    for _, with_one_id in groupby(_derivations(blocks, file), key=_id_of):
+        for _, parses in groupby(with_one_id, key=_words_of):
+            best, *others = parses
+            yield best._replace(alternatives=tuple(others))
+
+
+def _id_of(record: Record) -> str | int:
+    """The line number stands in for an id that is missing, so that no other record has the same."""
+    header = _HEADER.match(record.text)
+    return header[1] if header else record.line
+
+
+def _words_of(record: Record) -> list[str] | int:
+    """Likewise for the words."""
+    return _WORD.findall(record.text) or record.line
+
+
+def _derivations(blocks: Iterable[str], file: str) -> Iterator[Record]:
+    """One starts at its header, or at a derivation that has none. Indented lines go on with it."""
     held: list[str] = []
     start = size = 0
     awaits_derivation = False
