@@ -189,3 +189,12 @@ CONLL2009 = table(
 CONLLUP = "# global.columns = ID FORM UPOS HEAD DEPREL OWN:MWE\n# sent_id = 1\n" + table(
     "1-2 Owlshunt _ _ _ *\n1 Owls NOUN 2 nsubj 1:VID\n2 hunt VERB 0 root _\n\n"
 )
+
+ACE = """\
+SENT: It rains.
+[ LTOP: h0 INDEX: e2 [ e TENSE: pres ] RELS: < [ "_rain_v_1_rel"<3:9> LBL: h1 ARG0: e2 ] >
+  HCONS: < h0 qeq h1 > ICONS: < > ] ;  (1 clause 0.5 0 2)
+NOTE: 1 readings
+
+SKIP: Rains the.
+"""

@@ -1,6 +1,7 @@
 """Input that must not be accepted, and damage to the formats of other programs."""
 
 import random
+from pathlib import Path
 
 import dialect_samples as samples
 import easy_samples
@@ -73,6 +74,7 @@ def test_the_wrong_xml_reader_finds_no_sentences(save):
             list(read(save(text), format))
 
 
+MAPPINGS = Path(__file__).parents[2] / "examples" / "mappings"
 DAMAGED = [
     ("psd", samples.PSD),
     ("discbracket", samples.DISCBRACKET * 2),
