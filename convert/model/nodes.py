@@ -7,7 +7,6 @@ fills the slots itself, so a new one must be set there too.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from copy import copy
 from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias
 
@@ -74,10 +73,10 @@ class Node:
         return bool(self.kids) and isinstance(self.kids[0], Word)
 
     def clone(self) -> Self:
-        """A shallow copy. A word's copy is its own head word."""
-        twin = copy(self)
-        if isinstance(twin, Word):
-            twin.lex = twin
+        """A shallow copy. This is several times as fast as `copy`."""
+        twin = object.__new__(type(self))
+        for name in Node.__slots__:
+            setattr(twin, name, getattr(self, name))
         return twin
 
     def forget_head(self) -> None:
@@ -142,6 +141,14 @@ class Word(Node):
         self.start = self.end = self.copy = 0
         self.empty = False
         self.links = ()
+
+    def clone(self) -> Self:
+        """A shallow copy, which is its own head word."""
+        twin = object.__new__(type(self))
+        for name in _WORD_STATE:
+            setattr(twin, name, getattr(self, name))
+        twin.lex = twin
+        return twin
 
     def __getstate__(self) -> tuple[None, dict[str, object]]:
         """For `copy` and `pickle`: the slots that can be set."""
