@@ -51,13 +51,14 @@ _GRAPH_FEATURES = {
     "copy": "(str({n}.copy) if {n}.copy else None)",
 }
 _ARC_FEATURES = {"label": "{n}.label", "kind": "s.kinds({n})"}
-_LISTS = {_TREE_FEATURES["func"], _GRAPH_FEATURES["edge"], _ARC_FEATURES["kind"]}
+_UNARY = "s.unary_labels({n})"
+_LISTS = {_TREE_FEATURES["func"], _GRAPH_FEATURES["edge"], _ARC_FEATURES["kind"], _UNARY}
 _FUNCTIONS = {"first": 1, "last": 1, "lower": 1, "upper": 1, "replace": 3, "find": 2} | dict.fromkeys(
     PARTS, 1
 )
 
 _CATEGORY_FEATURES = {part: f"category_part({{category}}, {part!r})" for part in PARTS}
-_YIELDING_FEATURES = {"token": "s.surface.token_form({w})"} | _CATEGORY_FEATURES
+_YIELDING_FEATURES = {"token": "s.surface.token_form({w})", "unary": _UNARY} | _CATEGORY_FEATURES
 """A rule set may declare one of these for a purpose of its own."""
 
 BUILT_IN_FEATURES = frozenset({*WORD_FEATURES, *_TREE_FEATURES, *_GRAPH_FEATURES, *_ARC_FEATURES})
@@ -100,6 +101,8 @@ class Values:
             }
         else:
             table = WORD_FEATURES | _YIELDING_FEATURES | (_GRAPH_FEATURES if graph else _TREE_FEATURES)
+            if not graph:
+                del table["unary"]
             if name.text[0].isupper():
                 return Expression(f"entry({word}.morph, {name.text!r})")
             if name.text == MISC + SPACE_AFTER:

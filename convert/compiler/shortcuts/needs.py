@@ -95,7 +95,7 @@ def _words(context: Context, feature: Name, comparison: Comparison) -> list[Keys
 
 def _notes(context: Context, name: str) -> list[Keys]:
     """In a graph, some word must have a declared feature before a pattern can find it."""
-    is_declared = name in context.program.features and is_note(name) and name != "token"
+    is_declared = name in context.program.features and is_note(name) and name not in ("token", "unary")
     is_slot = any(name in known.slots for one in context.program.schemes for known in one.relations.values())
     if context.graph and is_declared and not is_slot and name not in BINARY:
         return [frozenset([NOTE_MARK + name])]

@@ -130,8 +130,17 @@ class GraphRun(Run):
     def kinds(self, relation: Relation) -> list[str]:
         return self.services.kinds(relation.label)
 
+    def unary_labels(self, word: Word) -> list[str]:
+        """Those of the relations that have this head and no dependent, such as `passive`."""
+        return [one.label for one in self.graph.relations if one.head is word and one.dependent is None]
+
     def finish_emitting(self) -> None:
         """Replace all relations by those that translate rules have emitted."""
+        for relation in self.graph.relations:
+            if isinstance(relation.head, str):
+                self.services.warnings[
+                    f"a translation lost a relation of '{relation.head}', which is no word"
+                ] += 1
         self.graph.relations = self.collect(self.graph.words)
         self.edited = self.links_are_stale = True
         self._index()
