@@ -1,12 +1,15 @@
 """Batches of unparsed sentences: the unit of work that is given to a process."""
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeVar
 
 from convert import formats
 from convert.formats.base import Record, Stray
+from convert.model.errors import ConvertError
 from convert.model.graph import Sentence
 from convert.model.scheme import Scheme
+
+Work = TypeVar("Work")
 
 _CHUNK_CHARACTERS = 100_000
 _ITEM_OVERHEAD = 50
@@ -24,6 +27,23 @@ class Chunk(NamedTuple):
             if isinstance(item, Stray):
                 raise item.error
             yield number, formats.parse(item, scheme)
+
+
+def batched(work: Iterable[Work], cost: Callable[[Work], int], limit: int) -> Iterator[list[Work]]:
+    """What comes before a fault in reading is handed out first, so that the earliest fault is reported."""
+    batch: list[Work] = []
+    size = 0
+    try:
+        for piece in work:
+            batch.append(piece)
+            size += cost(piece)
+            if size > limit:
+                yield batch
+                batch, size = [], 0
+    except ConvertError:
+        yield batch
+        raise
+    yield batch
 
 
 def chunked(items: Iterable[Record | Stray]) -> Iterator[Chunk]:

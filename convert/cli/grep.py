@@ -58,7 +58,9 @@ def command(
     _refuse_unknown_options([pattern, *inputs])
     if sum(map(bool, [count, subtree or names, values, target])) > 1:
         raise click.UsageError("give only one of --count, --tally, --to, and --subtree or --print")
-    query = Query(pattern, rules, variants, named=bool(every or names or values), values=values)
+    query = Query(
+        pattern, rules, variants, named=bool(every or names or values), values=values, only_counted=count
+    )
     searcher = _searcher(query, tregex, tgrep)
     for note in searcher.notes:
         common.say(f"note: {note}")

@@ -25,10 +25,14 @@ _RIVALS = {
 
 
 _STARTS_WITH_ROW = re.compile(r"(?:#.*\n)*+1(?:-[0-9]+)?(?:\t[^\t\n]+){9}\n")
+_STARTS_WITH_PHRASE = re.compile(r"\([A-Z]*\s*\([A-Z]")
+_BRACKETED = READERS[READERS.index("psd") : READERS.index("brackets") + 1]
 
 
 def _candidates(start: str) -> Sequence[str]:
-    """Trees are tried last on a file that starts with ten columns, which spares importing their readers."""
+    """The commonest starts rule most formats out. Trying those last spares importing their readers."""
+    if _STARTS_WITH_PHRASE.match(start):
+        return [*_BRACKETED, *READERS]
     if _STARTS_WITH_ROW.match(start):
         return sorted(READERS, key=TREE_FORMATS.__contains__)
     return READERS

@@ -188,3 +188,30 @@ def test_any_number_of_jobs_prints_the_same(tmp_path, options):
 def test_only_sentences_that_can_match_are_parsed(records):
     needs = pattern_searcher(Query("NNS < /^owls$/i")).needs
     assert [cannot_match(record, needs) for record in records] == [True, False, True]
+
+
+FAMILY_OPERATORS = ["<", ">", "<<", ">>", "<:", ">:", "<,", ">,", "<-", ">-", "$", "$+", "$-", "$++", "$--"]
+
+
+@pytest.mark.parametrize("operator", FAMILY_OPERATORS)
+def test_a_count_in_sketches_is_that_in_whole_trees(tmp_path, operator):
+    (tmp_path / "trees.mrg").write_text(
+        TREES + CHASE + SLEEP + "(NP (NN NP))\n(NN owl)\n(())\n", encoding="utf-8"
+    )
+    records = list(formats.records([str(tmp_path / "trees.mrg")]))
+    patterns = [f"NP|VP|owl|S {operator} NP|NN|VP|ROOT", f"NP|CD|cat !{operator} (NN|CD|S !< owl)"]
+    for pattern in patterns:
+        sketching, whole = (pattern_searcher(Query(pattern, only_counted=only)) for only in (True, False))
+        assert sketching.sketched and not whole.sketched
+        assert count(sketching, records) == count(whole, records)
+
+
+@pytest.mark.parametrize(
+    "pattern", ["__ < NN", "NP < !NN", "NP [< NN | < __]", "NP . VP", "NP < /N/", "S <+(NP) NN"]
+)
+def test_a_pattern_that_may_meet_any_word_is_counted_in_whole_trees(pattern):
+    assert not pattern_searcher(Query(pattern, only_counted=True)).sketched
+
+
+def test_a_count_reports_a_damaged_word_that_the_pattern_does_not_name():
+    assert "<stdin>:2" in grep("NP", "--count", text=CHASE + "(NP (JJ very old) (NN cat))\n").stderr

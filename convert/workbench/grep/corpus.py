@@ -1,10 +1,11 @@
 """Searching a corpus, a chunk at a time."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from typing import TypeAlias
 
-from convert.batch.chunks import Chunk, chunked
+from convert.batch.chunks import batched
 from convert.batch.workforce import Workforce
 from convert.formats.base import Record, Stray
 from convert.language.parser import parse_value
@@ -12,7 +13,12 @@ from convert.language.syntax import Fallback, node_names
 from convert.model.errors import ConvertError, UsageError, suggest
 from convert.workbench.grep.reports import Findings, Frequencies, Hit, Report, Subtrees
 from convert.workbench.grep.searchers import Searcher
-from convert.workbench.grep.skipping import cannot_match
+from convert.workbench.grep.skipping import Spellings, cannot_match
+
+_Numbered: TypeAlias = tuple[int, Record | Stray]
+
+_CHUNK_CHARACTERS = 150_000
+_RECORD_OVERHEAD = 50
 
 
 def grep(
@@ -23,7 +29,8 @@ def grep(
     workforce: Workforce,
 ) -> None:
     counts: Counter[tuple[str, ...]] = Counter()
-    with workforce.results(partial(_search_chunk, searcher, report), chunked(items)) as results:
+    chunks = batched(_candidates(items, searcher.needs), _characters, _CHUNK_CHARACTERS)
+    with workforce.results(partial(_search_chunk, searcher, report), chunks) as results:
         for findings in results:
             write("".join(findings.lines))
             if findings.error:
@@ -32,17 +39,29 @@ def grep(
     write("".join(report.closing_lines(counts)))
 
 
-def _search_chunk(searcher: Searcher, report: Report, chunk: Chunk) -> Findings:
+def _candidates(items: Iterable[Record | Stray], needs: Sequence[Spellings]) -> Iterator[_Numbered]:
+    """Ruling a sentence out here costs less than sending it to a worker."""
+    for number, item in enumerate(items, 1):
+        if isinstance(item, Stray) or not cannot_match(item, needs):
+            yield number, item
+
+
+def _characters(candidate: _Numbered) -> int:
+    _, item = candidate
+    if isinstance(item, Stray):
+        return _CHUNK_CHARACTERS
+    return len(item.text) + _RECORD_OVERHEAD
+
+
+def _search_chunk(searcher: Searcher, report: Report, chunk: list[_Numbered]) -> Findings:
     findings = Findings()
     try:
-        for number, item in enumerate(chunk.items, chunk.first):
-            if isinstance(item, Stray):
-                raise item.error
-            if cannot_match(item, searcher.needs):
-                continue
-            sentence = searcher.parse(item)
+        for number, record in chunk:
+            if isinstance(record, Stray):
+                raise record.error
+            sentence = searcher.parse(record)
             if matches := searcher.matches(sentence):
-                report.add(Hit(item, number, sentence, matches), findings)
+                report.add(Hit(record, number, sentence, matches), findings)
             sentence.release()
     except ConvertError as error:
         findings.error = error

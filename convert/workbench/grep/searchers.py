@@ -9,6 +9,7 @@ from convert.compiler.loading import load_pipeline
 from convert.engine.compiled import Match
 from convert.formats.base import Record
 from convert.formats.printed.layers import Layer
+from convert.formats.trees.bracketed.sketches import sketch
 from convert.language import syntax
 from convert.language.builders.patterns import SEARCH
 from convert.language.loader import load_program
@@ -19,6 +20,7 @@ from convert.model.errors import Place, RuleError, UsageError
 from convert.model.graph import Sentence
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
+from convert.workbench.grep.sketching import names_to_sketch
 from convert.workbench.grep.skipping import Spellings, needed_spellings
 from convert.workbench.grep.tregex.patterns import read_tregex
 from convert.workbench.grep.tregex.trees import BASIC_CATEGORY, as_tregex_holds
@@ -37,6 +39,8 @@ class Query(NamedTuple):
     """Whether each way to bind the named nodes is a match of its own."""
     values: Sequence[str] = ()
     """Their texts end each match."""
+    only_counted: bool = False
+    """Whether nothing but the number of matches is wanted."""
 
 
 class Searcher(NamedTuple):
@@ -49,8 +53,12 @@ class Searcher(NamedTuple):
     notes: Sequence[str] = ()
     layer: Layer = "trees"
     """What to search in a file that has both trees and dependencies."""
+    sketched: frozenset[str] = frozenset()
+    """If there are any, only the words with these forms or tags need be built."""
 
     def parse(self, record: Record) -> Sentence:
+        if self.sketched and (tree := sketch(record, self.sketched)):
+            return tree
         sentence = formats.parse(record, self.scheme)
         if self.as_tregex:
             if not isinstance(sentence, Tree):
@@ -76,7 +84,7 @@ def tregex_searcher(query: Query) -> Searcher:
     program = _program(query)
     program.features[BASIC_CATEGORY] = Name(BASIC_CATEGORY, Place(SEARCH))
     searcher = _searcher(syntax.any_of(*patterns), query, program, _TREGEX_HEADS)
-    return searcher._replace(as_tregex=True, notes=notes)
+    return searcher._replace(as_tregex=True, notes=notes, sketched=frozenset())
 
 
 def _program(query: Query) -> Program:
@@ -91,6 +99,8 @@ def _searcher(pattern: Test, query: Query, program: Program, default_rules: str)
     search = Search(pattern, program, program.scopes[0], pipeline, query.named, values)
     search.check()
     searcher = Searcher(search.matches, search.names, pipeline.scheme, needed_spellings(search.pattern))
+    if query.only_counted and not query.rules:
+        searcher = searcher._replace(sketched=names_to_sketch(search.pattern))
     if any(step.operator in syntax.ARROWS for step in syntax.walk(search.pattern, Step)):
         return searcher._replace(layer="dependencies")
     return searcher

@@ -32,7 +32,8 @@ def needed_spellings(test: Test) -> list[Spellings]:
         case syntax.Step(_, target):
             return needed_spellings(target)
         case syntax.And(tests):
-            return [spellings for part in tests for spellings in needed_spellings(part)]
+            needs = [spellings for part in tests for spellings in needed_spellings(part)]
+            return sorted(needs, key=_shortest, reverse=True)
         case syntax.Or(tests):
             return _of_any([needed_spellings(part) for part in tests])
     return []
@@ -63,13 +64,14 @@ def _one_of(texts: list[str]) -> list[Spellings]:
 
 
 def _of_any(branches: list[list[Spellings]]) -> list[Spellings]:
-    """A choice needs what one of its branches needs. The longest spellings are likely to be the rarest."""
+    """A choice needs what one of its branches needs."""
     if not branches or not all(branches):
         return []
     return [frozenset().union(*(max(branch, key=_shortest) for branch in branches))]
 
 
 def _shortest(spellings: Spellings) -> int:
+    """The longest spellings are likely to be the rarest."""
     return min(map(len, spellings))
 
 
@@ -83,5 +85,11 @@ def _fold(text: str) -> str:
 def cannot_match(record: Record, needs: Sequence[Spellings]) -> bool:
     if not needs or record.error or record.format not in _VERBATIM_FORMATS:
         return False
-    has = _fold(record.text).__contains__
-    return not all(any(map(has, spellings)) for spellings in needs)
+    text = _fold(record.text)
+    for spellings in needs:
+        for spelling in spellings:
+            if spelling in text:
+                break
+        else:
+            return True
+    return False

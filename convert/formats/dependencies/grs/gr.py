@@ -9,12 +9,13 @@ from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import opening_lines, write_header
 from convert.formats.dependencies.graphs import Mentions, as_graph, misfit
 from convert.formats.dependencies.grs import cutting, layouts
-from convert.formats.dependencies.grs.plain import PlainWords, shape_of
+from convert.formats.dependencies.grs.plain import PlainWords, Row, rows_of, shape_of
 from convert.formats.dependencies.grs.punctuation import escape_bare_marks
 from convert.formats.paragraphs import error_at, record_lines
 from convert.formats.tuples import PLAIN_TUPLE, escape, items, split_atoms, unescape
-from convert.model.errors import suggest
+from convert.model.errors import DataError, suggest
 from convert.model.graph import Graph, Sentence
+from convert.model.limits import MAX_WORDS
 from convert.model.nodes import Relation, Value, Word
 from convert.model.scheme import BINARY, DEPENDENT, HEAD, RelationType, Scheme
 
@@ -108,12 +109,39 @@ def _value(atom: str, slot: str, style: str, mentions: Mentions) -> Value:
     return word
 
 
-def parse(record: Record, scheme: Scheme | None) -> Graph:
+def _layout_and_style(record: Record) -> tuple[str, str]:
     layout, _, style = (record.context or "named none").partition(" ")
+    return layout, style
+
+
+def _position_style(record: Record, written: list[_Written]) -> str:
+    layout, style = _layout_and_style(record)
+    if layout != "named" or style == "underscore":
+        return style
+    # Our own files escape whatever looks like a position.
+    numbered = ":" in record.text and any(layouts.shows_positions("colon", row[3][1:]) for row in written)
+    return "colon" if numbered else "none"
+
+
+def plain_rows(record: Record, scheme: Scheme) -> list[Row] | None:
+    """The relations as text, which is quick. None if they have positions, weights, escapes or a fault."""
+    if record.format != "gr" or len(record.text) > MAX_WORDS:
+        return None
+    try:
+        written, _ = _scan(record, _layout_and_style(record)[0])
+    except DataError:
+        return None
+    relations = [atoms for _, _, weight, atoms in written if weight == 1]
+    letters = "".join(map("".join, relations))
+    if len(relations) < len(written) or "\\" in letters or "|" in letters:
+        return None
+    return rows_of(relations, scheme) if _position_style(record, written) == "none" else None
+
+
+def parse(record: Record, scheme: Scheme | None) -> Graph:
+    layout, _ = _layout_and_style(record)
     written, comments = _scan(record, layout)
-    if layout == "named" and style != "underscore":  # our own files escape whatever looks like a position
-        numbered = ":" in record.text and any(layouts.shows_positions("colon", row[3][1:]) for row in written)
-        style = "colon" if numbered else "none"
+    style = _position_style(record, written)
     mentions = Mentions()
     relations = []
     plain_words = PlainWords(mentions)

@@ -1,7 +1,7 @@
 """The quick way to read the usual relation: one without positions, that has just the declared slots."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from convert.formats.dependencies.graphs import Mentions
 from convert.formats.tuples import unescape
@@ -18,20 +18,39 @@ class Shape(NamedTuple):
     head: int
     dependent: int
     other: int
-    """0 if there is none."""
+    """Each of these two is 0 if there is none."""
+
+
+Row: TypeAlias = tuple[str, tuple[str, ...], str | None, str | None, tuple[str | None, ...]]
+"""A relation as text: its label, slot names, head, dependent and further values."""
 
 
 @lru_cache(maxsize=1024)
 def shape_of(scheme: Scheme, label: str, atoms: int) -> Shape | None:
-    """None unless it has a head, a dependent and at most one other slot, and all are written."""
+    """None unless it has a head, at most one dependent and one other slot, and all are written."""
     declared = scheme.relations.get(label)
     if not declared or len(declared.slots) != atoms - 1:
         return None
-    others = [at for at, slot in enumerate(declared.slots, 1) if slot not in BINARY]
-    if len(others) > 1 or sorted(slot for slot in declared.slots if slot in BINARY) != [DEPENDENT, HEAD]:
+    places = {slot: at for at, slot in enumerate(declared.slots, 1)}
+    others = [at for slot, at in places.items() if slot not in BINARY]
+    if HEAD not in places or len(others) > 1 or len(places) < len(declared.slots):
         return None
-    head, dependent = (declared.slots.index(slot) + 1 for slot in BINARY)
-    return Shape(declared.slots, head, dependent, others[0] if others else 0)
+    return Shape(declared.slots, places[HEAD], places.get(DEPENDENT, 0), others[0] if others else 0)
+
+
+def rows_of(relations: list[list[str]], scheme: Scheme) -> list[Row] | None:
+    """Given the atoms of each relation, which have no escapes. None if one has no shape."""
+    rows: list[Row] = []
+    for atoms in relations:
+        label = atoms[0]
+        if not (shape := shape_of(scheme, label, len(atoms))):
+            return None
+        slots, head, dependent, other = shape
+        values = [None, *atoms[1:]]
+        while _UNFILLED in values:
+            values[values.index(_UNFILLED)] = None
+        rows.append((label, slots, values[head], values[dependent], (values[other],) if other else ()))
+    return rows
 
 
 class PlainWords(dict[str, Word | None]):
@@ -47,7 +66,7 @@ class PlainWords(dict[str, Word | None]):
 
     def relation(self, atoms: list[str], shape: Shape) -> Relation:
         slots, head, dependent, other = shape
-        relation = Relation(atoms[0], self[atoms[head]], self[atoms[dependent]])
+        relation = Relation(atoms[0], self[atoms[head]], self[atoms[dependent]] if dependent else None)
         relation.slots = slots
         if other:
             relation.extra = (None,) if atoms[other] == _UNFILLED else (unescape(atoms[other]),)

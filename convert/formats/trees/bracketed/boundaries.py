@@ -15,6 +15,7 @@ _QUICK_DEPTH = 200
 _MOST_SIBLINGS = 50
 _LONGEST_LABEL = 200
 _BRACKET = re.compile(r"[()]")
+_IN_FIRST_COLUMN = re.compile(r"\n\(")
 _OPENING = re.compile(r"\(\s*([^\s():]*)")
 
 
@@ -61,7 +62,7 @@ class Window:
 
         Nearly all trees are found here, so the pairing is done on bytes, for the whole text at once.
         """
-        pieces = ("\n" + self.text).split("\n(")
+        pieces = _IN_FIRST_COLUMN.split("\n" + self.text)
         skeleton = "\0".join(pieces).encode("utf-8", "replace").translate(None, _NOT_BRACKETS)
         # With its first bracket cut off and its last one marked, one tree has nothing but pairs in between.
         skeleton = (skeleton + b"\0").replace(b")\0", b"]\0")[:-1]

@@ -1,9 +1,7 @@
 """Penn brackets, and brackets with edge labels."""
 
 import re
-from collections.abc import Iterable, Iterator
-from sys import intern
-from typing import TypeAlias
+from collections.abc import Callable, Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record, Stray, WriteOptions, Writer
 from convert.formats.marks import STANFORD_FAILURE
@@ -11,32 +9,30 @@ from convert.formats.trees.bracketed.cutting import cut
 from convert.formats.trees.bracketed.faults import check_tree
 from convert.formats.trees.bracketed.gaps import interpreted
 from convert.formats.trees.bracketed.parse_lists import gathered, noting_doubles
+from convert.formats.trees.bracketed.pieces import (
+    field_splitter,
+    fields_in,
+    known_closings,
+    known_labels,
+    read_closing,
+    read_label,
+    wrapper_in,
+)
 from convert.formats.trees.bracketed.writing import write_line
 from convert.formats.trees.traces import EMPTY_TAG, coindex
 from convert.model.errors import DataError
 from convert.model.graph import Sentence
-from convert.model.labels import Label, split_label
+from convert.model.labels import split_label
 from convert.model.limits import MAX_DEPTH
 from convert.model.nodes import ROOT, Node, Word
 from convert.model.scheme import Scheme
 from convert.model.tree import WRAPPERS, Tree
 
-_SPACE = " \t\n\r\f\v"
-_FIELD = re.compile(r"\S+", re.ASCII)
 _LEAF = r"\([^\s()]+\s+[^\s()]+\s*\)"
 _START = re.compile(rf"\s*+(?:(?:\(\s*+[^\s()]*+\s*+)+{_LEAF}|\(\s*+(?:[A-Z1]+\s*+)?\(\s*\)\s*\))", re.ASCII)
 _ANYWHERE = re.compile(rf"\(\s*+[^\s()]*+\s*+\(|^\s?{_LEAF}|^\((?:{'|'.join(WRAPPERS)}) ?\)", re.A | re.M)
 _OVERT_LEAF = re.compile(rf"(?!\({EMPTY_TAG}){_LEAF}", re.ASCII)
 _PHRASES = re.compile(r"\s*+\(\s*+[^\s()]*+\s*+\(")
-
-_Parts: TypeAlias = tuple[str, str, Label | None]
-"""Category, label, and the whole split label if it has more than those."""
-
-# The text between two `(` repeats so often that it is looked up as it stands, with its spaces.
-_labels: dict[str, _Parts] = {}
-_closings: dict[str, range] = {}
-_MOST_CACHED = 20_000
-_LONGEST_CACHED = 200
 
 
 def holds_a_tree(start: str) -> bool:
@@ -62,38 +58,16 @@ def split_as(format: str, blocks: Iterable[str], file: str, note: Note) -> Itera
         yield item
 
 
-def _label(piece: str) -> _Parts:
-    (text,) = _FIELD.findall(piece) or [""]
-    label = split_label(text)
-    parts = (intern(label.cat), label.text, label if any(label[2:]) else None)
-    if len(_labels) > _MOST_CACHED:
-        _labels.clear()
-    if len(piece) < _LONGEST_CACHED:
-        _labels[piece] = parts
-    return parts
-
-
-def _closing(piece: str) -> range:
-    if piece.strip(_SPACE + ")"):
-        raise ValueError(piece)
-    closed = range(piece.count(")"))
-    if len(_closings) > _MOST_CACHED:
-        _closings.clear()
-    if len(piece) < _LONGEST_CACHED:
-        _closings[piece] = closed
-    return closed
-
-
 def parse(record: Record, scheme: Scheme | None = None) -> Tree:
     """The tree in a record, whose brackets pair."""
     pieces = record.text.split("(")
     if len(pieces) > MAX_DEPTH:
         check_tree(record)
     try:
-        return _build(pieces, record.text.isascii())
+        return _build(pieces, field_splitter(record.text))
     except ValueError:
         check_tree(record)
-    root = Node(ROOT, [], split_label("".join(_FIELD.findall(pieces[1].partition(")")[0]))).text)
+    root = Node(ROOT, [], split_label("".join(fields_in(pieces[1].partition(")")[0]))).text)
     root.empty = True
     return Tree(root, [], [], [root])
 
@@ -107,15 +81,12 @@ def parse_rewritten(record: Record, text: str) -> Tree:
         raise
 
 
-def _build(pieces: list[str], is_ascii: bool) -> Tree:
+def _build(pieces: list[str], fields: Callable[[str], list[str]]) -> Tree:
     """Make the tree from the text between its `(`, or raise `ValueError`. One loop, for speed."""
-    fields = str.split if is_ascii else _FIELD.findall
-    new, labels, closings = object.__new__, _labels, _closings
+    new, labels, closings = object.__new__, known_labels, known_closings
     root = parent = Node(ROOT, [])
-    top = split_label(pieces[1].strip(_SPACE))
-    wrapped = top.text in WRAPPERS and ")" not in pieces[1]
-    if wrapped:
-        root.label, root.edge = top.text, top.edge
+    if wrapper := wrapper_in(pieces[1]):
+        root.label, root.edge = wrapper.text, wrapper.edge
     kids = root.kids
     nodes = [root]
     terminals: list[Word] = []
@@ -123,7 +94,7 @@ def _build(pieces: list[str], is_ascii: bool) -> Tree:
     indexed: list[Node] = []
     gapped: list[tuple[Node, str]] = []
     count = position = 0
-    first = 2 if wrapped else 1
+    first = 2 if wrapper else 1
     for piece in pieces[first:]:
         node = new(Node)
         node.parent = parent
@@ -134,14 +105,14 @@ def _build(pieces: list[str], is_ascii: bool) -> Tree:
         kids.append(node)
         nodes.append(node)
         if ")" not in piece:
-            node.cat, node.label, more = labels.get(piece) or _label(piece)
+            node.cat, node.label, more = labels.get(piece) or read_label(piece)
             node.kids = kids = []
             node.lex = None
             parent = node
         else:
             leaf, _, rest = piece.partition(")")
             tag, form = fields(leaf)
-            node.cat, tag, more = labels.get(tag) or _label(tag)
+            node.cat, tag, more = labels.get(tag) or read_label(tag)
             node.lex = word = new(Word)
             node.label = word.tag = tag
             node.kids = [word]
@@ -159,7 +130,7 @@ def _build(pieces: list[str], is_ascii: bool) -> Tree:
             else:
                 word.position = position = position + 1
             if rest != " ":
-                closed = closings[rest] if rest in closings else _closing(rest)
+                closed = closings[rest] if rest in closings else read_closing(rest)
                 for _bracket in closed:
                     parent.end = count
                     parent = parent.parent or root
@@ -173,8 +144,9 @@ def _build(pieces: list[str], is_ascii: bool) -> Tree:
     root.end = count
     if empties or gapped:
         coindex(empties, indexed, gapped)
-    tree = Tree(root, terminals, [word for word in terminals if word.position], nodes)
-    if not wrapped:
+    words = [word for word in terminals if word.position] if empties else terminals.copy()
+    tree = Tree(root, terminals, words, nodes)
+    if not wrapper:
         tree.wrapped = False
     return tree
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
 from typing import NamedTuple
 
-from convert.formats.base import Record
+from convert.formats.base import Record, plain_records
 from convert.formats.trees.bracketed.boundaries import CONTENT, LOOKAHEAD, NESTING, NeedMore, Window
 from convert.formats.trees.locating import TOO_DEEP, TOO_LONG, place_in
 from convert.model.errors import DataError, Place
@@ -62,21 +63,25 @@ class _Cutter:
         ends = window.plain_trees()
         try:
             while self.at < len(text):
-                end = ends.get(self.at)
-                if end and self.column == 1:
-                    piece = text[self.at : end]
-                    yield Record("brackets", self.file, self.line, piece)
-                    self.at = end
-                    self.line += piece.count("\n")
-                    self.skipping = False
-                    if piece[-1] != "\n":
-                        self.column = len(piece) - piece.rfind("\n")
+                if self.at in ends and self.column == 1:
+                    yield from self._plain_trees(ends)
                 elif item := self._step():
                     yield item
         except NeedMore:
             pass
         window.drop(self.at)
         self.at = 0
+
+    def _plain_trees(self, ends: dict[int, int]) -> Iterator[Record]:
+        """Pass as many as follow each other."""
+        text, at, trees = self.window.text, self.at, []
+        while end := ends.get(at):
+            trees.append(text[at:end])
+            at = end
+        *lines, self.line = accumulate([tree.count("\n") for tree in trees], initial=self.line)
+        self.at, self.skipping = at, False
+        self.column = len(trees[-1]) - trees[-1].rfind("\n")
+        return plain_records("brackets", self.file, lines, trees)
 
     def _advance(self, end: int) -> None:
         text = self.window.text
