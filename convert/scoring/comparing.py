@@ -55,7 +55,10 @@ class Comparer:
         try:
             with warnings_set_aside(self.gold, self._test) as totals.warnings:
                 for group in groups:
-                    self._add(group, totals, doubts)
+                    if self._may_skip_parsing and (tally := self._unparsed_tally(group)):
+                        totals.add_counts(tally, group.number)
+                    else:
+                        self._add(group, totals, doubts)
         except ConvertError as fault:
             return Outcome(totals, doubts, fault)
         totals.labels_met.update(self.metric.labels_met)
@@ -77,6 +80,19 @@ class Comparer:
         rules = Pipeline(self.test.rules.code, self._decisions) if self.test.rules else None
         mappings = tuple(Pipeline(mapping.code, self._decisions) for mapping in self.test.mappings)
         return self.test._replace(rules=rules, mappings=mappings)
+
+    @cached_property
+    def _may_skip_parsing(self) -> bool:
+        if self.by_text or self.wishes.need_sentences or self.watcher:
+            return False
+        return all(side.reads_plainly(self.metric.scheme) for side in (self.gold, self.test))
+
+    def _unparsed_tally(self, group: Group[Unprepared]) -> Tally | None:
+        match group.gold, group.test:
+            case [Record() as gold], [Record() as test] if tally := self.metric.compare_unparsed(gold, test):
+                tally.counts.update(sentences=1, failed=0)
+                return tally
+        return None
 
     def _add(self, group: Group[Unprepared], totals: Totals, doubts: list[Doubt]) -> None:
         gold = [

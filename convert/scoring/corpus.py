@@ -7,9 +7,10 @@ from functools import partial
 from itertools import chain, tee
 from typing import TypeVar, cast
 
+from convert.batch.chunks import batched
 from convert.batch.workforce import THIS_PROCESS, Workforce
 from convert.formats.base import Note, Record
-from convert.model.errors import ConvertError, DataError
+from convert.model.errors import DataError
 from convert.scoring.alignment.blank_lines import has_a_line_each, with_failed_parses
 from convert.scoring.alignment.checking import Doubts, Misaligned
 from convert.scoring.alignment.groups import Group, Identity, InOrder, by_id, by_text, identity_of
@@ -145,17 +146,4 @@ def _group_cost(group: Group[Unprepared]) -> int:
 
 
 def _chunks(work: Iterable[Work], cost: Callable[[Work], int]) -> Iterator[list[Work]]:
-    """What comes before a fault in reading is handed out first, so that the earliest fault is reported."""
-    chunk: list[Work] = []
-    size = 0
-    try:
-        for piece in work:
-            chunk.append(piece)
-            size += cost(piece)
-            if size > _CHUNK_CHARACTERS:
-                yield chunk
-                chunk, size = [], 0
-    except ConvertError:
-        yield chunk
-        raise
-    yield chunk
+    return batched(work, cost, _CHUNK_CHARACTERS)

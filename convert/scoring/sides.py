@@ -44,6 +44,12 @@ class Preparation(NamedTuple):
     def pipelines(self) -> list[Pipeline]:
         return [pipeline for pipeline in (self.rules, *self.mappings) if pipeline]
 
+    def reads_plainly(self, scheme: Scheme | None) -> bool:
+        """Whether a record is taken as it stands, with the slots that this scheme declares."""
+        if self.pipelines or self.format:
+            return False
+        return scheme is None or (self.scheme is not None and self.scheme.relations == scheme.relations)
+
     def read(self, item: Unprepared) -> Sentence:
         """A sentence that rules may use up."""
         if isinstance(item, Record):

@@ -24,6 +24,11 @@ class Wishes(NamedTuple):
     per_bit: bool = False
     causes: bool = False
 
+    @property
+    def need_sentences(self) -> bool:
+        """Whether the counts of each pair are not enough."""
+        return self.keep != 0 or self.oracle or self.per_bit or self.causes
+
 
 class Totals:
     def __init__(self, wishes: Wishes) -> None:
@@ -47,6 +52,11 @@ class Totals:
         self.findings = Findings(lists_cases=wishes.keep is None)
 
     def add(self, pair: Pair, tally: Tally, metric: Metric) -> None:
+        self.add_counts(tally, pair.number + len(pair.gold) - 1)
+        if self.wishes.keep is None or (self.wishes.keep and tally.loss):
+            self.sentences.append(SentenceScore.of(pair, tally, metric.figures(tally.counts)))
+
+    def add_counts(self, tally: Tally, last_gold_number: int) -> None:
         add_counts(self.sums, tally.counts)
         for total, labels in zip(self._labels, tally.labels, strict=True):
             total.update(labels)
@@ -56,10 +66,8 @@ class Totals:
             self.confusions[gold.label if gold else None, test.label if test else None] += 1
             if test and test.origin:
                 self._wrong[test.origin] += 1
-        if self.wishes.keep is None or (self.wishes.keep and tally.loss):
-            self.sentences.append(SentenceScore.of(pair, tally, metric.figures(tally.counts)))
         if self.wishes.resampling:
-            self.by_pair[pair.number + len(pair.gold) - 1] = tally.counts
+            self.by_pair[last_gold_number] = tally.counts
 
     def merge(self, later: "Totals") -> None:
         add_counts(self.sums, later.sums)

@@ -93,7 +93,7 @@ class WordCheck(NamedTuple):
 
     def _doubt(self, number: int, gold: Sentence, test: Sentence) -> Doubt | None:
         wanted, given = _vocabulary(gold), _vocabulary(test)
-        if min(len(wanted), len(given)) < _FEW_WORDS or _overlap(wanted, given) > _DOUBTFUL:
+        if not share_few_words(wanted, given):
             return None
         return Doubt(
             number, wanted, given, self.error(number, "the two sides share few words", [gold], [test])
@@ -140,6 +140,11 @@ def _vocabulary(sentence: Sentence) -> frozenset[str]:
     words = sentence.words
     spellings = [word.form for word in words] + [word.lemma for word in words if word.lemma]
     return frozenset(map(str.casefold, spellings))
+
+
+def share_few_words(gold: frozenset[str], test: frozenset[str]) -> bool:
+    """Whether there is reason to doubt that they are one sentence's. Their case is folded."""
+    return min(len(gold), len(test)) >= _FEW_WORDS and _overlap(gold, test) <= _DOUBTFUL
 
 
 def _overlap(one: frozenset[str], other: frozenset[str]) -> float:

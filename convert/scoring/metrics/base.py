@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import ClassVar, NamedTuple, Self
 
+from convert.formats.base import Record
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Relation
 from convert.model.scheme import Scheme
@@ -62,6 +63,10 @@ class Metric(ABC):
     @abstractmethod
     def compare(self, pair: Pair) -> Tally:
         """Count one pair. It has a gold sentence, and its sentences are of the kind that the metric takes."""
+
+    def compare_unparsed(self, gold: Record, test: Record) -> Tally | None:
+        """A shorter way to the same counts, for the usual pair. It cannot describe the mistakes."""
+        return None
 
     @abstractmethod
     def figures(self, counts: Counts) -> Figures:

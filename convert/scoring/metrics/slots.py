@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from convert.formats.dependencies.grs.plain import Row
 from convert.model.errors import DataError, RuleError, suggest
 from convert.model.graph import Graph
 from convert.model.nodes import Relation, Word
@@ -11,6 +12,8 @@ from convert.scoring.alignment.tokens import place_of
 from convert.scoring.metrics.spelling import Spellings
 
 _JOINER = "_"
+_UNBUILT = Relation("", None, None)
+"""Stands for a relation that was only read as text. No rule made it, and it has no lemmas."""
 
 
 class Filled:
@@ -18,16 +21,10 @@ class Filled:
 
     __slots__ = ("dependent", "extra", "head", "label", "number", "relation", "slots")
 
-    def __init__(self, relation: Relation, number: int, texts: Spellings) -> None:
-        self.relation = relation
+    def __init__(self, row: Row, number: int, relation: Relation = _UNBUILT) -> None:
+        self.label, self.slots, self.head, self.dependent, self.extra = row
         self.number = number
-        self.label = relation.label
-        self.slots = relation.slots
-        self.head = texts[relation.head]
-        self.dependent = texts[relation.dependent]
-        self.extra: tuple[str | None, ...] = ()
-        for value in relation.extra:
-            self.extra += (texts[value],)
+        self.relation = relation
 
     def is_same(self, other: "Filled") -> bool:
         same_words = self.head == other.head and self.dependent == other.dependent
@@ -82,7 +79,9 @@ class Slots:
         for number, relation in enumerate(graph.relations):
             if (relation.label, relation.slots) not in fitting:
                 relation = self._fitted(relation, graph)
-            found.append(Filled(relation, number, texts))
+            extra = tuple(map(texts.__getitem__, relation.extra))
+            row = relation.label, relation.slots, texts[relation.head], texts[relation.dependent], extra
+            found.append(Filled(row, number, relation))
         return found
 
     def fold(self, relations: list[Filled]) -> list[Filled]:

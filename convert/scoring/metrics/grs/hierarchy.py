@@ -2,10 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import count
 from math import inf
 
+from convert.formats.base import Record
+from convert.formats.dependencies.grs import plain
+from convert.formats.dependencies.grs.gr import plain_rows
+from convert.model.nodes import ROOT
 from convert.model.scheme import Scheme
 from convert.scoring.alignment import Pair
+from convert.scoring.alignment.checking import share_few_words
 from convert.scoring.alignment.joining import joined_graphs
 from convert.scoring.counting import (
     Counts,
@@ -37,6 +43,19 @@ class Hierarchy(Relations):
     def compare(self, pair: Pair) -> Tally:
         fill, fold = self.slots.fill, self.slots.fold
         wanted, given = (self._without_features(fold(fill(graph))) for graph in joined_graphs(pair))
+        return self._tally(wanted, given)
+
+    def compare_unparsed(self, gold: Record, test: Record) -> Tally | None:
+        if self.options.features is False:
+            return None
+        if not ((wanted := plain_rows(gold, self.scheme)) and (given := plain_rows(test, self.scheme))):
+            return None
+        vocabularies = _vocabulary(wanted), _vocabulary(given)
+        if not all(vocabularies) or share_few_words(*vocabularies):
+            return None
+        return self._tally(*(self.slots.fold(list(map(Filled, rows, count()))) for rows in (wanted, given)))
+
+    def _tally(self, wanted: list[Filled], given: list[Filled]) -> Tally:
         same, others, credited = self._match(wanted, given)
         tally = Tally()
         self._judge_right(tally, same)
@@ -132,6 +151,11 @@ class Hierarchy(Relations):
             (self._depths.get(label, extended), label) for label in self.ancestors(one) if label in above
         ]
         return max(shared, key=lambda found: found[0], default=(-1, ""))
+
+
+def _vocabulary(rows: list[plain.Row]) -> frozenset[str]:
+    _, _, heads, dependents, _ = zip(*rows, strict=True)
+    return frozenset(map(str.casefold, {*heads, *dependents} - {None, ROOT}))
 
 
 def _reading_order(match: Match) -> list[float]:

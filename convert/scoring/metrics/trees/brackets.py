@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import accumulate, compress, repeat
 from operator import attrgetter
-from typing import ClassVar, NamedTuple, cast
+from typing import ClassVar, NamedTuple, TypeAlias, cast
 
+from convert.formats.trees.bracketed.outlines import Outline
+from convert.model.labels import split_label
 from convert.model.nodes import Node, Word, by_start
 from convert.model.scheme import Scheme
 from convert.model.tree import Tree
@@ -15,6 +17,10 @@ from convert.scoring.metrics.base import Metric, Options
 from convert.scoring.metrics.trees.cells import cells_of
 from convert.scoring.parameters import Parameters, bundled_file, read_parameters, tokens
 
+Span: TypeAlias = tuple[str, int]
+"""The label and the bits of a phrase."""
+
+MOST_OUTLINED_WORDS = 200
 TOP = -1
 """The parent of what has no phrase above it."""
 
@@ -22,7 +28,8 @@ _FEATURES = "##"
 """SPMRL's treebanks put these round the features that follow a label."""
 _CATEGORY = re.compile(rf"-[^-=]+-|.(?:(?!{_FEATURES})[^-=])*|", re.DOTALL)
 _LABELS_REMEMBERED = 8192
-_SINGLE_BITS = [1 << number for number in range(200)]
+_SINGLE_BITS = [1 << number for number in range(MOST_OUTLINED_WORDS)]
+_LOW_BITS = list(accumulate(_SINGLE_BITS, initial=0))
 
 tag_of = attrgetter("tag")
 
@@ -61,8 +68,7 @@ class Bracketing:
             for node, span in _spans(tree, bits)
             if span and (label := category(node.label, node.cat, node.edge)) is not None
         }
-        self.spans = list(self._phrases.values())
-        """The label and the bits of each phrase."""
+        self.spans: list[Span] = list(self._phrases.values())
 
     @cached_property
     def brackets(self) -> list[Bracket]:
@@ -144,6 +150,7 @@ class TreeMetric(Metric):
             else:
                 self.deleted |= tokens().tags
         self._category = lru_cache(maxsize=_LABELS_REMEMBERED)(self._scored_label)
+        self._category_of_whole = lru_cache(maxsize=_LABELS_REMEMBERED)(self._scored_whole_label)
         self._keeps_tag = lru_cache(maxsize=_LABELS_REMEMBERED)(self._is_kept_tag)
 
     def _parameters(self, options: Options) -> Parameters:
@@ -158,7 +165,7 @@ class TreeMetric(Metric):
     def bracketings(self, pair: Pair) -> tuple[Bracketing, Bracketing]:
         """Both sides over the same cells. The gold side decides which are deleted, where it has a word."""
         wanted, given = cells_of(pair)
-        if all(wanted) and not (self.parameters.quote_labels or self.parameters.deleted_words):
+        if all(wanted) and self._deletes_by_tag_alone:
             kept = list(map(self._keeps_tag, map(tag_of, wanted)))  # the usual case, for speed
         else:
             kept = list(map(self._keeps_word, wanted, given))
@@ -167,6 +174,20 @@ class TreeMetric(Metric):
             Bracketing(gold, list(compress(wanted, kept)), self._category),
             Bracketing(test, list(compress(given, kept)), self._category),
         )
+
+    @property
+    def _deletes_by_tag_alone(self) -> bool:
+        return not (self.parameters.quote_labels or self.parameters.deleted_words)
+
+    def _outlined_spans(self, tree: Outline, kept: list[bool]) -> list[Span]:
+        """What `Bracketing.spans` would be, given which of the words are kept."""
+        before = list(map(_LOW_BITS.__getitem__, accumulate(kept, initial=0)))
+        phrases = zip(map(self._category_of_whole, tree.labels), tree.starts, tree.ends, strict=True)
+        return [
+            (label, span)
+            for label, start, end in phrases
+            if (span := before[end] - before[start]) and label is not None
+        ]
 
     def _is_kept_tag(self, tag: str | None) -> bool:
         return bare_tag(tag) not in self.deleted
@@ -183,6 +204,10 @@ class TreeMetric(Metric):
             return False
         tags = {bare_tag(gold.tag), bare_tag(test.tag)}
         return tags <= self.parameters.quote_labels and not tags <= self.deleted
+
+    def _scored_whole_label(self, whole: str) -> str | None:
+        label = split_label(whole)
+        return self._scored_label(label.text, label.cat, label.edge)
 
     def _scored_label(self, label: str, cat: str, edge: str | None) -> str | None:
         """Like evalb, cut at the first `-`, `=` or `##`. Beside an edge label, a hyphen is no such mark."""
