@@ -86,7 +86,7 @@ def write(
 
 def write_svg(sentence: Sentence, output: Path | TextIO | None = None) -> None:
     """Write the picture that a notebook shows, to a path, to an open file or to standard output."""
-    from convert.drawing.svg import as_svg
+    from convert.drawing.svg import as_file
     from convert.model.pictures import graph_picture, tree_picture
 
     _check_sentence(sentence)
@@ -95,7 +95,7 @@ def write_svg(sentence: Sentence, output: Path | TextIO | None = None) -> None:
     else:
         picture = graph_picture(sentence.words, sentence.root, sentence.relations, sentence.enhanced)
     with _opened(output) as out:
-        out.write(as_svg(picture) + "\n")
+        out.write(as_file(picture))
 
 
 def to_nltk(sentence: Sentence) -> Any:

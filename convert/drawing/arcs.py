@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from convert.drawing.markup import across, element, escaped, line, span, text, title, upright
+from convert.drawing.markup import across, element, label, line, text, title, upright
 from convert.drawing.measures import Box, Room, label_width
 from convert.drawing.picture import Arc, Role
 
@@ -126,7 +126,7 @@ class Band:
                 line(paths["head"] + paths["dependent"], class_="line", **_STROKES.get(arc.kind, {})),
                 line(paths["other"], class_="line other", stroke_dasharray="1.5 2.5"),
                 *map(self._foot, shape.feet),
-                text(shape.x, shape.y, escaped(arc.sign + arc.label), span(arc.suffix, font_style="italic")),
+                label(shape.x, shape.y, arc.sign + arc.label, arc.suffix, font_style="italic"),
             )
 
     def _paths(self, shape: _Shape, labels: list[Box]) -> dict[Role, str]:
@@ -157,7 +157,7 @@ class Band:
 
 def written_out(arc: Arc, x: float, y: float) -> str:
     """For a relation that has no word to stand on."""
-    return _group(arc, text(x, y, escaped(arc.sign + arc.text)))
+    return _group(arc, text(x, y, arc.sign + arc.text))
 
 
 def _group(arc: Arc, *parts: str) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from convert.drawing.measures import LABEL_SIZE, Box
+from convert.drawing.measures import LABEL_SIZE, Box, ink_width
 
 SOFT = 0.7
 """The opacity of what matters less. All ink is the colour of the text around, so it suits any theme."""
@@ -36,15 +36,20 @@ def _value(value: str | float) -> str:
     return f"{round(value, 2):g}"
 
 
-def text(x: float, y: float, *children: str, size: int = LABEL_SIZE, **attributes: str | float) -> str:
+def text(x: float, y: float, content: str, size: int = LABEL_SIZE, **attributes: str | float) -> str:
     """Centred on a point."""
     if size != LABEL_SIZE:
         attributes["font_size"] = size
-    return element("text", *children, x=round(x), y=round(y + size * _BASELINE), **attributes)
+    return element("text", escaped(content), x=round(x), y=round(y + size * _BASELINE), **attributes)
 
 
-def span(content: str, **attributes: str | float) -> str:
-    return content and element("tspan", escaped(content), **attributes)
+def label(x: float, y: float, content: str, suffix: str, **look_of_suffix: str | float) -> str:
+    """Some programs centre each part of a text by itself, so one of two parts is set from its left end."""
+    if not suffix:
+        return text(x, y, content)
+    parts = escaped(content), element("tspan", escaped(suffix), **look_of_suffix)
+    left = x - ink_width(content + suffix) / 2
+    return element("text", *parts, x=round(left), y=round(y + LABEL_SIZE * _BASELINE), text_anchor="start")
 
 
 def title(content: str) -> str:

@@ -31,6 +31,10 @@ class Box(NamedTuple):
     def of_label(cls, x: float, y: float, width: float) -> "Box":
         return cls(x - width / 2, x + width / 2, y - LABEL_HEIGHT / 2, y + LABEL_HEIGHT / 2)
 
+    def meets(self, other: "Box") -> bool:
+        meets_across = self.left < other.right and other.left < self.right
+        return meets_across and self.top < other.bottom and other.top < self.bottom
+
     def holds(self, x: float, y: float) -> bool:
         return self.left < x < self.right and self.top < y < self.bottom
 
@@ -48,7 +52,11 @@ def word_width(text: str) -> float:
 
 
 def label_width(text: str) -> float:
-    return LABEL_SIZE * _ems(text) + 2 * _PADDING
+    return ink_width(text) + 2 * _PADDING
+
+
+def ink_width(label: str) -> float:
+    return LABEL_SIZE * _ems(label)
 
 
 @lru_cache(maxsize=4096)
@@ -64,7 +72,7 @@ def _em(character: str) -> float:
     if unicodedata.east_asian_width(character) in ("W", "F"):
         return 1.05
     if character.isupper():
-        return 0.74
+        return 0.7
     if character < _LATIN_END:
-        return 0.58
+        return 0.56
     return 0.7

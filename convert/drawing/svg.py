@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from convert.drawing.arcs import DOWN, UP, Band, written_out
-from convert.drawing.markup import SOFT, element, escaped, text, title
+from convert.drawing.markup import SOFT, element, text, title
 from convert.drawing.measures import (
     FONTS,
     LABEL_HEIGHT,
@@ -28,8 +28,13 @@ _SMALLEST_IN_A_NOTEBOOK = 0.6
 
 
 def as_svg(picture: Picture) -> str:
-    """A file of its own, or an element of a page."""
+    """An element for a page that scales and colours it."""
     return _Sheet(picture).svg()
+
+
+def as_file(picture: Picture) -> str:
+    """Its ink is black, so it brings white paper for a browser with a dark page."""
+    return _Sheet(picture).svg(style="background:#fff") + "\n"
 
 
 def as_html(picture: Picture) -> str:
@@ -126,8 +131,8 @@ def _place_columns(columns: Sequence[Column], parts: Sequence[Crown | Band]) -> 
 
 
 def _word(column: Column, x: float) -> str:
-    form = text(x, 0, escaped(column.form), size=WORD_SIZE)
-    tag = column.tag and text(x, TAG_Y, escaped(column.tag), class_="tag", fill_opacity=SOFT)
+    form = text(x, 0, column.form, size=WORD_SIZE)
+    tag = column.tag and text(x, TAG_Y, column.tag, class_="tag", fill_opacity=SOFT)
     look: dict[str, str | float] = {"class_": "word"}
     if column.is_ghost:
         look = {"class_": "word ghost", "font_style": "italic", "fill_opacity": SOFT}

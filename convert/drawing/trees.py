@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from convert.drawing.markup import SOFT, across, element, escaped, line, span, text, upright
+from convert.drawing.markup import SOFT, across, element, label, line, text, upright
 from convert.drawing.measures import TAG_Y, Box, Room, label_width
 from convert.drawing.picture import Branching, Link, Vertex
 
@@ -13,8 +13,14 @@ _GAP = 4
 """Between a branch and the bar that it passes behind."""
 _OVERHANG = 12
 """How far a label may stand out beyond the middles of its first and last words."""
-_LINK_RISE = 26
+_LINK_RISE = 20
+_MOST_LINK_RISE = 90
+_LINK_SLOPE = 0.15
+"""Longer links rise higher, so that those of one row stay apart."""
 _LINK_STEPS = 60
+_LABEL_SPOTS = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
+_LEAST_JOG = 10
+"""A vertex that is nearer than this to a child's line stands on it."""
 
 Point = tuple[float, float]
 
@@ -48,7 +54,8 @@ class _Shape:
     def place_across(self, middles: Sequence[float]) -> None:
         below = [kid.x for kid in self.kids] or [middles[self.vertex.column]]
         self.left, self.right = min(below), max(below)
-        self.x = round((self.left + self.right) / 2)
+        middle = round((self.left + self.right) / 2)
+        self.x = next((x for x in below if abs(x - middle) < _LEAST_JOG), middle)
         if self.carrier:
             self.x = self.carrier.x
 
@@ -95,12 +102,13 @@ class Crown:
 
     def draw(self, words: Sequence[Box]) -> Iterator[str]:
         yield from self._branches()
+        labels = [shape.label for shape in self._shapes.values()]
         for link in self._links:
-            yield self._link(link, words)
+            yield self._link(link, words, labels)
         for shape in self._parents_first():
             vertex = shape.vertex
-            label = text(shape.x, shape.y, escaped(vertex.label), span(vertex.suffix, fill_opacity=SOFT))
-            yield element("g", label, class_="node", id=vertex.name)
+            written = label(shape.x, shape.y, vertex.label, vertex.suffix, fill_opacity=SOFT)
+            yield element("g", written, class_="node", id=vertex.name)
 
     def _parents_first(self) -> Iterator[_Shape]:
         return reversed(self._shapes.values())
@@ -128,17 +136,20 @@ class Crown:
             return self._shapes[end].label
         return words[end]
 
-    def _link(self, link: Link, words: Sequence[Box]) -> str:
+    def _link(self, link: Link, words: Sequence[Box], labels: list[Box]) -> str:
+        """It passes behind the `labels`, and adds its own to them."""
         curve = _Curve(self._label_of(link.source, words), self._label_of(link.target, words))
-        labels = [shape.label for shape in self._shapes.values()]
-        x, y = curve.at(0.5)
+        written = ""
         if link.label:
-            labels.append(Box.of_label(x, y, label_width(link.label)))
+            width = label_width(link.label)
+            x, y = curve.free_spot(width, labels)
+            labels.append(Box.of_label(x, y, width))
+            written = text(x, y, link.label, size=10)
         return element(
             "g",
             line(curve.path(labels), stroke_dasharray="2 3"),
             element("circle", cx=round(curve.end[0]), cy=round(curve.end[1]), r=2.5),
-            link.label and text(x, y, escaped(link.label), size=10),
+            written,
             class_="link",
             opacity=SOFT,
             data_from=link.source.name,
@@ -155,10 +166,18 @@ class _Curve:
         else:
             sides = [source.left, target.right]
         self.start, self.end = zip(sides, heights, strict=True)
-        self._control = sum(sides) / 2, min(heights) - _LINK_RISE
+        rise = min(_LINK_RISE + _LINK_SLOPE * abs(sides[1] - sides[0]), _MOST_LINK_RISE)
+        self._control = sum(sides) / 2, min(heights) - rise
 
     def at(self, time: float) -> Point:
         return self._control_between(time, time)
+
+    def free_spot(self, width: float, obstacles: Sequence[Box]) -> Point:
+        """For a label: near the middle, and if possible on no other."""
+        for spot in map(self.at, _LABEL_SPOTS):
+            if not any(map(Box.of_label(*spot, width).meets, obstacles)):
+                return spot
+        return self.at(0.5)
 
     def _control_between(self, early: float, late: float) -> Point:
         """The control point of a part of the curve."""

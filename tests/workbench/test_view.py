@@ -333,6 +333,8 @@ def test_gold_with_other_tokens_and_breaks_is_drawn_over_our_words(show):
     assert page.locator(".arc.missing").count() == 0
     press(page, "j")
     assert words_at_feet(page, "conj") == ["slept"]
+    arc(page, "conj").locator("text").click()
+    assert page.inner_text(".counterpart button") == "root(ROOT, slept-3)"
 
 
 def test_deps_is_drawn_where_it_is_scored(show):
@@ -342,6 +344,14 @@ def test_deps_is_drawn_where_it_is_scored(show):
     page = show(rules, text, "--metric", "triples", gold=text.replace("conj:and", "conj:or"))
     assert texts(page, "#relations .text")[-2:] == ["conj:and(ran-2, hid-3)", "conj:or(ran-2, hid-3)"]
     assert (page.locator(".below .arc").count(), page.locator(".arc.extra").count()) == (5, 1)
+
+
+def test_the_links_that_deps_adds_show_their_rule(show):
+    rules = "map share { match __=verb -[orphan]-> __=rest  link verb to rest as agent }"
+    page = show(rules, GAPPED)
+    arc(page, "agent").locator("text").click()
+    assert texts(page, ".arc.enhanced > text") == ["agent"]
+    assert "link verb to rest" in page.inner_text("#detail")
 
 
 def test_gold_may_be_in_a_scheme_that_was_only_renamed(view):

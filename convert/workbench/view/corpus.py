@@ -121,7 +121,7 @@ class View:
         if self._gold:
             self._compare(self._gold, encoding)
         ((figure, _),) = self._shown.values()
-        return figure.as_svg() + "\n"
+        return figure.as_svg()
 
     def _compare(self, gold: Gold, encoding: str | None) -> Json:
         comparison = Comparison(gold, self.pipeline, self._results, self._decisions, encoding, self._note)

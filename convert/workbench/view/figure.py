@@ -5,7 +5,7 @@ from itertools import islice, product
 from typing import Any, NamedTuple
 
 from convert.drawing.picture import Arc, Column, Picture
-from convert.drawing.svg import as_svg
+from convert.drawing.svg import as_file, as_svg
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Node, Origin, Relation, Value, Word
 from convert.model.pictures import arc_of, branching_of, column_of, numbered, relation_text, value_text
@@ -74,7 +74,7 @@ class Figure:
     def as_svg(self) -> str:
         """A picture for a file of its own."""
         self._columns, self._names = numbered(self._words), {}
-        return as_svg(self._picture(self._arcs().values()))
+        return as_file(self._picture(self._arcs().values()))
 
     def as_json(self, has_rules: bool) -> Json:
         """Without rules, no heads were chosen, and the input is the result."""
