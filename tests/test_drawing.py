@@ -64,7 +64,9 @@ def test_the_guide_gives_its_picture(tmp_path, monkeypatch):
     result = doctest.testfile(str(GUIDES / "notebooks.md"), False, optionflags=doctest.ELLIPSIS)
     assert not result.failed
     made = tmp_path / "graph.svg"
-    assert made.read_bytes() == (GUIDES / "graph.svg").read_bytes(), f"if it is right, copy {made} to {GUIDES}"
+    assert made.read_bytes() == (GUIDES / "graph.svg").read_bytes(), (
+        f"if it is right, copy {made} to {GUIDES}"
+    )
 
 
 def test_a_phrase_stands_between_its_children():
