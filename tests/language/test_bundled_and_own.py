@@ -4,7 +4,7 @@ import pytest
 
 import convert
 from convert import bundled
-from convert.language import overrides
+from convert.language.settling import overrides
 from convert.model.errors import RuleError
 
 TREE = "(S (NP (PRP It)) (VP (VBD fell)))"
