@@ -1,6 +1,7 @@
 """Finding the rule sets and examples that ship with the package."""
 
 import os
+from functools import cache
 from pathlib import Path
 
 from convert.model.errors import UsageError, suggest
@@ -8,6 +9,7 @@ from convert.model.errors import UsageError, suggest
 MAIN_FILE = "main.rules"
 
 
+@cache
 def _folder(name: str) -> Path:
     """A wheel holds the folder inside the package; a checkout, beside it."""
     package = Path(__file__).resolve().parent

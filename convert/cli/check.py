@@ -1,5 +1,6 @@
 """`convert check`"""
 
+import gc
 import sys
 
 import click
@@ -15,6 +16,8 @@ from convert.workbench.corpus import sentences
 from convert.workbench.inventory import Inventory
 from convert.workbench.showing import counted
 
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
+
 
 @click.command("check")
 @click.argument("rules")
@@ -29,6 +32,7 @@ def command(
 
     With INPUT, also list the labels that the rules ask for and that never occur there.
     """
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)  # the rules stay in memory to the end
     check = Check(rules, variants)
     if check.errors:
         for error in check.errors:

@@ -5,7 +5,7 @@ becomes a test, made as soon as the nodes that it refers to are bound.
 """
 
 from collections.abc import Collection
-from typing import TypeAlias, TypeGuard
+from typing import Literal, TypeAlias, TypeGuard
 
 from convert.compiler import analysis
 from convert.compiler.axes import Axis, axis_for
@@ -24,6 +24,12 @@ NO_NODE = Var("None")
 
 def _mentions(test: Test) -> set[str]:
     return {name.text for name in node_names(test)}
+
+
+def _arc_names(rule: syntax.Rule) -> set[str]:
+    return {
+        name for step in syntax.walk(rule.patterns, Step) if step.via for name in analysis.binds(step.via)
+    }
 
 
 class Matcher:
@@ -76,14 +82,10 @@ class Matcher:
         """Match one of a rule's patterns. The names that only its other patterns bind are None."""
         names = analysis.own_names(*rule.patterns)
         self.match(goals, names)
-        arcs = {
-            name for step in syntax.walk(rule.patterns, Step) if step.via for name in analysis.binds(step.via)
-        }
         for name in names:
             if name not in self.names:
-                self.names[name] = Var(
-                    self.function.fresh(), "arc" if name in arcs else "node", optional=True
-                )
+                kind: Literal["arc", "node"] = "arc" if name in _arc_names(rule) else "node"
+                self.names[name] = Var(self.function.fresh(), kind, optional=True)
                 self.function.add(f"{self.names[name].code} = None")
         if rule.where:
             self.function.require(self.test(rule.where))
@@ -210,7 +212,8 @@ class Matcher:
 
     def _helper(self, test: Test, subject: Var) -> tuple["Matcher", Var, str]:
         """A matcher for a function of its own, its subject, and the arguments to call it with."""
-        passed = [name for name in self.names if name in _mentions(test)]
+        mentioned = _mentions(test)
+        passed = [name for name in self.names if name in mentioned]
         names = {name: self.names[name]._replace(code=f"a{number}") for number, name in enumerate(passed)}
         function = Function("s", "n", *(var.code for var in names.values()))
         arguments = ", ".join(["s", subject.code, *(self.names[name].code for name in passed)])

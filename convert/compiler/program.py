@@ -51,6 +51,13 @@ def compile_program(program: Program, observed: bool = False) -> str:
     return module.source()
 
 
+def compile_alone(program: Program, placed: PlacedRule) -> str:
+    """Source for one rule, to see whether it is at fault."""
+    module = Module()
+    module.export("RULE", _compile(module, program, placed, 0, observed=False))
+    return module.source()
+
+
 def compile_search(
     program: Program,
     scope: Scope,

@@ -16,6 +16,7 @@ from convert.language.program import HeadRow, Lexicon, PlacedExample, PlacedRule
 from convert.language.resolver import Resolver
 from convert.language.settling.lexicons import read_rows
 from convert.language.settling.overrides import check_override, define, is_bundled, place_rule, rule_number
+from convert.language.settling.resolutions import Resolutions
 from convert.language.settling.schemes import check_parents, declare_relation, put_parents_first, start_scheme
 from convert.language.settling.tag_sets import Expectation, settle_tag_set
 from convert.language.settling.variants import Variants
@@ -28,16 +29,17 @@ from convert.unsaved import content_of
 
 class _File(NamedTuple):
     path: Path
+    """Resolved."""
     shown: str
     scope: Scope
     foreign: bool = False
     """Whether it was reached through another rule set's main file."""
 
 
-def load_program(rules: str, variants: Iterable[str] = ()) -> Program:
+def load_program(rules: str, variants: Iterable[str] = (), shared: Resolutions | None = None) -> Program:
     """Load a folder, a file or a bundled name, and resolve all its names."""
     path, shown = find_rules(rules)
-    return _Loader(Program(_set_name(path)), variants).load(path, shown)
+    return _Loader(Program(_set_name(path)), variants, shared).load(path, shown)
 
 
 def load_outline(rules: str) -> Program:
@@ -51,8 +53,9 @@ def _set_name(path: Path) -> str:
 
 
 class _Loader:
-    def __init__(self, program: Program, variants: Iterable[str]) -> None:
+    def __init__(self, program: Program, variants: Iterable[str], shared: Resolutions | None = None) -> None:
         self.program = program
+        self.resolutions = shared or Resolutions()
         self.variants = Variants(program, variants)
         self.imported: set[tuple[Path, Scope]] = set()
         self.open_files: list[Path] = []
@@ -67,6 +70,7 @@ class _Loader:
 
     def load(self, path: Path, shown: str) -> Program:
         program = self.program
+        path = path.resolve()
         self.is_bundled = is_bundled(path)
         text = self.include(_File(path, shown, program.scopes[0]), Place(shown))
         comment = takewhile(lambda line: line.strip("# ") and line.startswith("#"), text.splitlines())
@@ -87,15 +91,15 @@ class _Loader:
             raise RuleError(f"cannot read {shown}: {getattr(error, 'strerror', error)}", place) from None
         except DataError as error:
             raise RuleError(error.cause, error.place, "repair the file, and save it as UTF-8") from None
-        self.program.files[str(path.resolve())] = sha256(data).hexdigest()
+        self.program.files[os.path.realpath(path)] = sha256(data).hexdigest()
         return text
 
     def include(self, file: _File, place: Place) -> str:
         text = self.read(file.path, file.shown, place)
-        self.imported.add((file.path.resolve(), file.scope))
+        self.imported.add((file.path, file.scope))
         if is_bundled(file.path):
             file.scope.bundled_files.add(file.shown)
-        self.open_files.append(file.path.resolve())
+        self.open_files.append(file.path)
         for statement in parse_file(text, file.shown):
             self.take(statement, file)
         self.open_files.pop()
@@ -149,7 +153,7 @@ class _Loader:
                 program.examples.append(PlacedExample(statement, scope, None))
 
     def take_import(self, statement: statements.Import, file: _File) -> None:
-        name, folder = statement.path, str(file.path.resolve().parent)
+        name, folder = statement.path, str(file.path.parent)
         try:
             path, shown = find_rules(name.text, folder)
         except UsageError as error:
@@ -159,19 +163,19 @@ class _Loader:
         self.program.lookups.append((name.text, folder, str(path)))
         if os.path.isabs(shown):
             shown = _beside(file, os.path.relpath(shown, folder))
-        scope = file.scope
+        scope, real_path = file.scope, path.resolve()
         if statement.chained:
-            if path.resolve() in self.open_files:
+            if real_path in self.open_files:
                 raise RuleError(f"'{name.text}' chains itself", name.place)
             scope = Scope(f"{_set_name(path)}.")
             self.program.scopes.append(scope)
-        if (path.resolve(), scope) not in self.imported:
-            self.include(_File(path, shown, scope, file.foreign or path.name == MAIN_FILE), name.place)
+        if (real_path, scope) not in self.imported:
+            self.include(_File(real_path, shown, scope, file.foreign or path.name == MAIN_FILE), name.place)
 
     def take_lexicon(self, declaration: statements.LexiconDeclaration, file: _File) -> None:
         name, source = declaration.name, declaration.path
         shown = _beside(file, source.text)
-        text = self.read(file.path.resolve().parent / source.text, shown, source.place)
+        text = self.read(file.path.parent / source.text, shown, source.place)
         lexicon = Lexicon(name, read_rows(text, shown))
         define(file.scope.lexicons, lexicon, declaration.override, file.scope, file.path)
 
@@ -190,7 +194,7 @@ class _Loader:
         settle_tag_set(program, self.expectations)
         first = program.schemes[0] if program.schemes else None
         for number, placed in enumerate(program.rules):
-            rule = Resolver(placed.scope).rule(placed.rule)
+            rule = self.resolutions.rule(placed.rule, placed.scope)
             program.rules[number] = placed._replace(rule=rule, scheme=placed.scheme or first)
             program.examples += [
                 PlacedExample(example, placed.scope, placed.name)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from convert.language import syntax
@@ -227,20 +228,28 @@ class Resolver:
         text, scope = name.text, self._scope
         if "_" in text.strip("_") and not self._in_arrow:
             return True
-        if len(text) < 5 or text.isupper() or self._in_arrow:
+        if self._in_arrow:
             return False
-        alike = [
-            known
-            for known, definition in scope.definitions.items()
-            if known[0] == text[0] and not scope.is_kept_from(definition.name, name)
-        ]
-        return bool(get_close_matches(text, alike, n=1, cutoff=0.85))
+        return any(not scope.is_kept_from(one.name, name) for one in similar_definitions(text, scope))
 
     def _unknown(self, name: Name) -> RuleError:
         hint = suggest(name.text, self._scope.definitions, "classes and patterns")
         stop = "" if hint.endswith("?") else "."
         hint = f'{hint}{stop} For a label or a word, write "{name.text}"'
         return RuleError(f"unknown class or pattern '{name.text}'", name.place, hint)
+
+
+def similar_definitions(text: str, scope: Scope) -> list[Definition]:
+    """Those of which a name may be a misspelling."""
+    if len(text) < 5 or text.isupper():
+        return []
+    same_start = [known for known in scope.definitions if known[0] == text[0]]
+    return [scope.definitions[known] for known in same_start if _is_close(text, known)]
+
+
+@lru_cache(maxsize=20_000)
+def _is_close(text: str, known: str) -> bool:
+    return bool(get_close_matches(text, [known], cutoff=0.85))
 
 
 def _label_test(name: Name) -> Test:

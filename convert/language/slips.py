@@ -1,6 +1,7 @@
 """Rule text that is well formed, but would quietly mean something other than it seems to."""
 
 from collections.abc import Collection
+from typing import TypeVar
 
 from convert.language import syntax
 from convert.language.program import Scope
@@ -8,25 +9,33 @@ from convert.language.syntax import Attribute, Comparison, Name, Reference, Rule
 from convert.model.errors import RuleError
 from convert.model.nodes import ROOT
 
+_Part = TypeVar("_Part")
+
 _WILD = ("_", "__")
 _MISTAKEN_FOR_MORPHOLOGY = ("cat", "edge", "func", "label", "lemma", "lower", "tag", "upos", "word")
 
 
 def check_slips(item: Rule | Test, scope: Scope, parameters: Collection[str] = ()) -> None:
     """Look at a rule or a pattern as it was written. Quotes always say that the text is meant."""
-    bound = [bind.name for bind in syntax.walk(item, syntax.Bind)]
+    parts = list(syntax.walk(item, object))
+
+    def of_kind(kind: type[_Part]) -> list[_Part]:
+        return [part for part in parts if isinstance(part, kind)]
+
+    bound = [bind.name for bind in of_kind(syntax.Bind)]
     for name in bound:
         if name.text in (*_WILD, ROOT):
             raise RuleError(f"'{name.text}' cannot name a node", name.place, "it has a meaning of its own")
     nodes = {name.text for name in bound}
-    for reference in syntax.walk(item, Reference):
+    for reference in of_kind(Reference):
         if reference.name.text == "_":
             raise RuleError("'_' describes no node", reference.name.place, 'write __ for any, "_" for a word')
-    for step in syntax.walk(item, syntax.Step):
-        _check_target(step, nodes - {*scope.definitions, *parameters})
-    for feature in syntax.walk(item, syntax.Feature):
+    only_nodes = nodes.difference(scope.definitions, parameters)
+    for step in of_kind(syntax.Step):
+        _check_target(step, only_nodes)
+    for feature in of_kind(syntax.Feature):
         _check_feature(feature.name, feature.comparison, scope)
-    for compare in syntax.walk(item, syntax.Compare):
+    for compare in of_kind(syntax.Compare):
         _check_condition(compare, nodes, scope)
 
 

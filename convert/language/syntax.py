@@ -5,8 +5,10 @@ A pattern is a formula about one node. `Step` moves to another node, of which it
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field, fields, is_dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from operator import is_
+from types import NoneType
 from typing import Any, TypeAlias, TypeVar, cast
 
 from convert.model.errors import Place
@@ -360,58 +362,68 @@ class Rule:
 
 T = TypeVar("T")
 
+_PLAIN = frozenset({str, int, bool, NoneType, Place})
+"""These have no parts."""
+
 
 def walk(item: object, kind: type[T]) -> Iterator[T]:
     """Every part of a syntax tree that is of one kind, outermost first."""
-    if isinstance(item, kind):
-        yield item
-    for part in parts_of(item):
-        yield from walk(part, kind)
+    stack = [item]
+    while stack:
+        part = stack.pop()
+        if isinstance(part, kind):
+            yield part
+        if type(part) not in _PLAIN:
+            stack += reversed(parts_of(part))
 
 
 def transform(item: T, change: Callable[[Any], Any]) -> T:
     """Rebuild a syntax tree. Where `change` returns a part, that replaces the part it was given."""
+    if type(item) in _PLAIN or type(item) is Name:
+        return item
     if (changed := change(item)) is not None:
         return cast(T, changed)
-    if isinstance(item, tuple) and not isinstance(item, Place):
-        return cast(T, tuple(transform(part, change) for part in item))
-    if is_dataclass(item) and not isinstance(item, type | Name):
-        return replace(item, **{f.name: transform(getattr(item, f.name), change) for f in fields(item)})
-    return item
+    old = parts_of(item)
+    new = [transform(part, change) for part in old]
+    if all(map(is_, new, old)):
+        return item
+    if isinstance(item, tuple):
+        return cast(T, tuple(new))
+    return type(item)(*new)
 
 
-def parts_of(item: object) -> Iterable[object]:
+def parts_of(item: object) -> Sequence[object]:
     if type(item) is tuple or type(item) is list:
         return item
-    return vars(item).values() if hasattr(item, "__dataclass_fields__") else ()
-
-
-def _inner_values(value: Template | Call | Fallback) -> tuple[object, ...]:
-    if isinstance(value, Template):
-        return value.parts
-    if isinstance(value, Call):
-        return value.args
-    return value.values
+    return [*vars(item).values()] if hasattr(item, "__dataclass_fields__") else ()
 
 
 def node_names(item: object) -> Iterator[Name]:
     """Every place where a pattern names a node or refers to one."""
-    if isinstance(item, Bind | Same | Capture):
-        yield item.name
-    elif isinstance(item, Attribute):
-        yield item.node
-    elif isinstance(item, Template | Call | Fallback):
-        for value in _inner_values(item):
-            if isinstance(value, Name):
-                yield value
-            else:
-                yield from node_names(value)
-    elif isinstance(item, Is):
-        yield item.node
-        yield from node_names(item.test)
-    elif isinstance(item, Compare) and isinstance(item.value, Name):
-        yield item.value
-        yield from node_names(item.comparison)
-    elif not isinstance(item, Literal | Name):
-        for part in parts_of(item):
-            yield from node_names(part)
+    match item:
+        case Literal() | Name() | None:
+            pass
+        case And(tests) | Or(tests):
+            for part in tests:
+                if type(part) is not Literal:
+                    yield from node_names(part)
+        case Step(_, target, _, via):
+            yield from node_names(target)
+            yield from node_names(via)
+        case Bind(name) | Same(name) | Capture(name) | Attribute(name):
+            yield name
+        case Template(values) | Call(_, values) | Fallback(values):
+            for value in values:
+                if isinstance(value, Name):
+                    yield value
+                elif not isinstance(value, str):
+                    yield from node_names(value)
+        case Is(name, test):
+            yield name
+            yield from node_names(test)
+        case Compare(Name() as name, comparison):
+            yield name
+            yield from node_names(comparison)
+        case _:
+            for inner in parts_of(item):
+                yield from node_names(inner)

@@ -21,6 +21,7 @@ class Sources:
         self.main = main.resolve()
         self._files = list(dict.fromkeys(Path(file) for program in programs for file in program.files))
         self._paths: dict[str, Path] = {}
+        self._owned: dict[str, bool] = {}
         self._statements: dict[str, list[Statement]] = {}
 
     def path(self, place: Place) -> Path:
@@ -35,7 +36,9 @@ class Sources:
 
     def owns(self, place: Place) -> bool:
         """Whether a place is in this rule set, and not in something that it imports from elsewhere."""
-        return self._is_own(self.path(place))
+        if place.file not in self._owned:
+            self._owned[place.file] = self._is_own(self.path(place))
+        return self._owned[place.file]
 
     def _is_own(self, path: Path) -> bool:
         if self.main.name != MAIN_FILE or not path.is_relative_to(self.main.parent):

@@ -3,6 +3,7 @@
 Bundled files may gain names that a user's file has too. Then both stand, and each side means its own.
 """
 
+import os
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -21,12 +22,24 @@ _Named = TypeVar("_Named", Definition, Lexicon)
 
 
 def is_bundled(file: Path) -> bool:
-    return file.resolve().is_relative_to(rules_folder().resolve())
+    """The path must be resolved."""
+    return _in_bundle(file) is not None
+
+
+@cache
+def _bundle() -> str:
+    return os.path.realpath(rules_folder()) + os.sep
+
+
+def _in_bundle(file: Path) -> str | None:
+    """The path of a bundled file, from the folder of all rules."""
+    path, folder = str(file), _bundle()
+    return path.removeprefix(folder) if path.startswith(folder) else None
 
 
 def _is_offered(name: str, file: Path) -> bool:
     """Of a name that this bundled file defines."""
-    folder = file.resolve().relative_to(rules_folder().resolve()).parts[0]
+    folder = (_in_bundle(file) or "").partition(os.sep)[0]
     offered = _offered_by_folder()
     return folder not in offered or name in offered[folder]
 
@@ -105,7 +118,7 @@ def _named_apart(rules: list[PlacedRule], placed: PlacedRule) -> PlacedRule:
     """Refuse a second rule of one name, unless one of the two is bundled, which is then renamed."""
     name, scope = placed.rule.name, placed.scope
     for number, other in enumerate(rules):
-        if other.name != placed.name:
+        if other.rule.name.text != name.text or other.scope.prefix != scope.prefix:
             continue
         if scope.is_bundled(name) == scope.is_bundled(other.rule.name):
             check_override(name, other.rule.name, override=False)

@@ -1,13 +1,11 @@
 """Finding faults in a rule set without running it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
-from convert.compiler.loading import build
 from convert.language.loader import load_program
 from convert.language.program import Program
-from convert.language.resolver import Resolver
 from convert.model.errors import Place, RuleError
+from convert.workbench.check.compiling import compile_errors
 from convert.workbench.check.names import unused_names
 from convert.workbench.check.rules import example_faults, head_faults, rule_faults
 from convert.workbench.check.settings import setting_faults
@@ -23,7 +21,7 @@ class Check:
         self.programs = [load_program(rules, variants)] if variants else self._all
         self._all += self.programs if variants else []
         self.sources = Sources(rules, self._all)
-        self.errors = _in_order(error for program in self._all for error in _errors(program))
+        self.errors = _in_order(compile_errors(self._all))
         """What keeps the rules from being compiled."""
 
     def rule_count(self) -> int:
@@ -68,22 +66,6 @@ class Check:
             yield row.category.place, head_faults(row)
         for example in program.examples:
             yield example.example.place, example_faults(example, program)
-
-
-def _errors(program: Program) -> Iterator[RuleError]:
-    """The compiler stops at its first error, so then each rule is compiled alone."""
-    try:
-        for placed in program.examples:
-            for pattern in placed.example.matches:
-                Resolver(placed.scope).test(pattern)
-        build(program)
-    except RuleError as first:
-        yield first
-        for rule in program.rules:
-            try:
-                build(replace(program, rules=[rule], heads={}))
-            except RuleError as error:
-                yield error
 
 
 def _in_order(faults: Iterable[RuleError]) -> list[RuleError]:

@@ -39,12 +39,15 @@ def _constants(feature: Feature) -> set[str] | None:
 
 def implies(specific: Test, general: Test, names: Mapping[str, str], graph: bool) -> bool:
     """Whether `general` holds wherever `specific` does, with its `names` on the nodes that they map to."""
+    return _Prover(names, graph).holds(specific, general) and _names_freely(general, names)
+
+
+def _names_freely(general: Test, names: Mapping[str, str]) -> bool:
+    """Whether a pattern has these names, and none of its names is a condition, which the prover ignores."""
     mentions = Counter(name.text for name in syntax.node_names(general))
     if any(count > 1 for count in mentions.values()) or any(syntax.walk(general, syntax.Same)):
         return False
-    if mentions.keys() - {bind.name.text for bind in syntax.walk(general, Bind)} or names.keys() - mentions:
-        return False
-    return _Prover(names, graph).holds(specific, general)
+    return names.keys() <= mentions.keys() <= {bind.name.text for bind in syntax.walk(general, Bind)}
 
 
 class _Prover:
@@ -53,6 +56,8 @@ class _Prover:
         self._graph = graph
 
     def holds(self, known: Test, goal: Test) -> bool:
+        if isinstance(known, Literal) and (texts := analysis.plain_names(goal)):
+            return known.text in texts
         if isinstance(goal, And):
             return all(self.holds(known, part) for part in goal.tests)
         if isinstance(goal, Bind | syntax.Optional) and self._names.keys().isdisjoint(analysis.binds(goal)):

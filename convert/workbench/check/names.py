@@ -7,11 +7,11 @@ from pathlib import Path
 
 from convert.bundled import MAIN_FILE
 from convert.compiler import analysis
-from convert.compiler.loading import build
 from convert.language import statements, syntax
 from convert.language.program import Program
 from convert.language.syntax import Name, Rule
 from convert.model.errors import ConvertError, RuleError
+from convert.workbench.check.compiling import compile_errors
 from convert.workbench.examples.running import configurations
 from convert.workbench.sources import Sources
 
@@ -54,12 +54,20 @@ def _used(programs: Iterable[Program]) -> set[str]:
     return {text for program in programs for scope in program.scopes for text in scope.used}
 
 
+def _features(programs: list[Program]) -> set[str]:
+    """Those that are read or set."""
+    rules = {id(placed.rule): placed.rule for program in programs for placed in program.rules}
+    rows = [row.steps for program in programs for row in program.heads.values()]
+    bodies = [*rules.values(), *rows]
+    tested = {feature.name.text for feature in syntax.walk(bodies, syntax.Feature)}
+    return tested | {attribute.feature.text for attribute in syntax.walk(bodies, syntax.Attribute)}
+
+
 def _unused_definitions(
     own: list[statements.Statement], sources: Sources, programs: list[Program]
 ) -> Iterator[RuleError]:
     used = _used(programs)
-    bodies = [placed.rule for program in programs for placed in program.rules]
-    rows = [row.steps for program in programs for row in program.heads.values()]
+    features = _features(programs)
     unused: list[tuple[str, Name]] = []
     for statement in own:
         if isinstance(statement, statements.Definition | statements.LexiconDeclaration):
@@ -67,8 +75,6 @@ def _unused_definitions(
             if statement.name.text not in used:
                 unused.append((kind, statement.name))
         elif isinstance(statement, statements.Features):
-            parts = syntax.walk((bodies, rows), syntax.Feature), syntax.walk((bodies, rows), syntax.Attribute)
-            features = {part.name.text for part in parts[0]} | {part.feature.text for part in parts[1]}
             unused += [("feature", name) for name in statement.names if name.text not in features]
     borrowed = _used_by_neighbours(sources, [name for _, name in unused]) if unused else set()
     for kind, name in unused:
@@ -86,10 +92,9 @@ def _used_by_neighbours(sources: Sources, names: list[Name]) -> set[str]:
     for main in sorted(folder.parent.glob(f"*/{MAIN_FILE}")):
         with suppress(ConvertError, OSError):
             if main.parent != folder and _mentions(main.parent, folder.name):
-                for program in configurations(str(main)):
-                    if not files.isdisjoint(program.files):
-                        build(program)
-                        used |= _used([program])
+                programs = [one for one in configurations(str(main)) if not files.isdisjoint(one.files)]
+                compile_errors(programs)
+                used |= _used(programs)
     return used
 
 

@@ -121,13 +121,14 @@ def _shadowed(placed: PlacedRule, program: Program) -> Iterator[RuleError]:
 
 def _beats(rival: PlacedRule, placed: PlacedRule, pattern: Test, action: Action) -> bool:
     """Whether an earlier rule always does what an action would, or takes its word first."""
+    graph = placed.rule.kind == "translate"
     for sure in _sure_actions(rival.rule):
         names = _same_effect(sure, action, placed)
         if names is None:
             continue
         for general in rival.rule.patterns:
             chooses_nothing = sure.verb.text == "choose" and not _always_binds(general, sure.nodes[0])
-            if not chooses_nothing and implies(pattern, general, names, placed.rule.kind == "translate"):
+            if not chooses_nothing and implies(pattern, general, names, graph):
                 return True
     return False
 

@@ -11,6 +11,7 @@ from convert.engine.pipeline import Pipeline
 from convert.engine.run import Rejection
 from convert.language.loader import load_program
 from convert.language.program import PlacedExample, Program
+from convert.language.settling.resolutions import Resolutions
 from convert.language.syntax import Example
 from convert.model.errors import ConvertError, DataError, Place, UsageError
 from convert.model.graph import Graph, Sentence
@@ -37,7 +38,8 @@ class Outcome(NamedTuple):
 
 def configurations(rules: str) -> Iterator[Program]:
     """The rule set without variants, with each one alone, and with the combinations that `when` asks for."""
-    plain = load_program(rules)
+    shared = Resolutions()
+    plain = load_program(rules, (), shared)
     yield plain
     wanted = [frozenset([name]) for name in plain.variants] + plain.combinations
     done = {frozenset(plain.active)}
@@ -45,7 +47,7 @@ def configurations(rules: str) -> Iterator[Program]:
         if variants | plain.active not in done:
             done.add(variants | plain.active)
             try:
-                program = load_program(rules, variants)
+                program = load_program(rules, variants, shared)
             except UsageError:  # the variants exclude each other
                 continue
             done.add(frozenset(program.active))
