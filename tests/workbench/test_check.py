@@ -142,6 +142,20 @@ def test_every_rule_that_does_not_compile_is_named(bench):
     assert "unknown node 'c'" in result.stderr and "no feature 'lema'" in result.stderr
 
 
+@pytest.mark.parametrize(
+    ("changed", "cause"),
+    [
+        ("override pattern inner = NP[lema = a]", "no feature 'lema'"),
+        ("class Nominals = NP", "unknown class or pattern 'Nominal'"),
+        ("relation other(head, dependent)", "has no relation 'dep'"),
+    ],
+)
+def test_a_variant_can_break_a_rule_that_it_does_not_mention(bench, changed, cause):
+    names = f'variant v "d"\npattern inner = Nominal\npattern outer = S < inner\nwhen v {{ {changed} }}\n'
+    result = bench("check", "main.rules", main_rules=TREES + names + rule("a", "outer=p < __=c"))
+    assert result.exit_code == 2 and cause in result.stderr
+
+
 def test_labels_that_a_treebank_lacks(bench):
     text = (
         "class Noun = NN | NNSS\nheads { ADJP: first Noun }\n"

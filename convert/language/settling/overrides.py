@@ -27,13 +27,13 @@ def is_bundled(file: Path) -> bool:
 
 
 @cache
-def _bundle() -> str:
-    return os.path.realpath(rules_folder()) + os.sep
+def _start_of_paths_in(folder: Path) -> str:
+    return os.path.realpath(folder) + os.sep
 
 
 def _in_bundle(file: Path) -> str | None:
     """The path of a bundled file, from the folder of all rules."""
-    path, folder = str(file), _bundle()
+    path, folder = str(file), _start_of_paths_in(rules_folder())
     return path.removeprefix(folder) if path.startswith(folder) else None
 
 
