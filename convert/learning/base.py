@@ -26,6 +26,11 @@ class Base:
         self.rewrites = "rewrite" in kinds
         self.extracts = "rule" in kinds
         self.edits_graphs = not kinds.isdisjoint({"map", "translate"})
+        self.is_only_for_graphs = self.edits_graphs and not self.extracts
+        self.is_only_for_trees = not self.edits_graphs and (self.chooses_heads or self.rewrites)
+        changes_scheme = "translate" in kinds or len(self.program.schemes) > 1
+        self.extracts_final_labels = self.extracts and not changes_scheme
+        """Whether its rules for trees give labels of the scheme that comes out."""
         self.scheme = self.program.schemes[-1] if self.program.schemes else None
         if self.scheme and not self.scheme.is_tree:
             cause = f"{self.program.name} has the graph scheme '{self.scheme.name}', and learn makes trees"

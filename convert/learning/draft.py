@@ -4,7 +4,12 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from convert.learning.evidence.probes import Condition, Path
+from convert.learning.evidence.probes import TARGET, Condition, Path, Probe
+from convert.learning.evidence.properties import NAME
+from convert.model.nodes import ROOT
+
+NOT_THE_ROOT = Condition(Probe((TARGET,), NAME), (ROOT,), negated=True)
+"""Keeps a move from giving a sentence a second top."""
 
 
 class Action(Enum):
@@ -72,6 +77,11 @@ class Draft:
     """Maps of the labelled graph."""
     usual_upos: Lookup | None = None
     retaggings: list[Finding] = field(default_factory=list)
+
+    @property
+    def default_rules(self) -> int:
+        """How many rules there are beside those of the findings."""
+        return sum(part is not None for part in (self.top_label, self.usual_labels, self.usual_upos))
 
     def lists(self) -> list[list[Finding]]:
         return [self.head_rules, self.restructurings, self.attachments, self.repairs, self.retaggings]

@@ -13,6 +13,7 @@ from convert.learning.pairing import Pairing, Side
 from convert.learning.pruning import harmful
 from convert.learning.report import HeldOut, Report
 from convert.learning.teaching import Progress, Teacher, compile_folder
+from convert.learning.writing.arranging import keep_to_limit
 from convert.learning.writing.folder import Folder, Setting
 from convert.learning.writing.notes import take_notes
 from convert.model.errors import UsageError
@@ -43,9 +44,11 @@ def learn(source: Side, gold: Side, request: Request) -> Report:
     draft = Teacher(setting, lessons, request.most_rules, request.progress).teach()
 
     request.progress("checking", 0.05)
-    unpruned_las = held_out.las(compile_folder(Folder(draft, setting, request.most_rules)))
+    keep_to_limit(draft, request.most_rules)
     one_by_one = Folder(draft, setting)
-    dropped = harmful(compile_folder(one_by_one), one_by_one.rules, held_out.lessons)
+    code = compile_folder(one_by_one)
+    unpruned_las = held_out.las(code)
+    dropped = harmful(code, one_by_one.rules, held_out.lessons)
     draft.drop(dropped)
 
     request.progress("examples", 0.15)
@@ -70,10 +73,11 @@ def learn(source: Side, gold: Side, request: Request) -> Report:
 
 def _check_fit(base: Base, sentences: list[Sentence]) -> None:
     name, has_trees = base.program.name, any(isinstance(sentence, Tree) for sentence in sentences)
-    if has_trees and base.edits_graphs and not base.extracts:
+    has_graphs = bool(sentences) and not has_trees
+    if has_trees and base.is_only_for_graphs:
         hint = "convert the trees first, or give a base that takes trees"
         raise UsageError(f"{name} maps dependencies, but the input holds trees", hint=hint)
-    if sentences and not has_trees and not base.edits_graphs and (base.chooses_heads or base.rewrites):
+    if has_graphs and base.is_only_for_trees:
         raise UsageError(f"{name} converts trees, but the input holds dependencies")
 
 
@@ -90,8 +94,7 @@ def _annotated(draft: Draft, setting: Setting, lessons: list[Lesson], request: R
     """The rules with their records and examples. Any that is never right is dropped."""
     while True:
         folder = Folder(draft, setting, request.most_rules)
-        actions = {name: rule.action for name, rule in folder.rules.items()}
-        notes = take_notes(compile_folder(folder), actions, lessons, request.workforce)
+        notes = take_notes(compile_folder(folder), folder, lessons, request.workforce)
         idle = {
             finding
             for name, rule in folder.rules.items()

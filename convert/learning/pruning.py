@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from types import CodeType
 
-from convert.learning.draft import Finding
+from convert.learning.draft import Action, Finding
 from convert.learning.lessons import WORTH_OF_UPOS, Attempt, Lesson
 from convert.learning.trial import Trial, heads_of
 from convert.learning.writing.rules import Written
@@ -30,7 +30,9 @@ def harmful(code: CodeType, rules: Mapping[str, Written], lessons: Sequence[Less
     found = set()
     for name, rule in rules.items():
         in_training = sum(finding.profit for finding in rule.findings)
-        if rule.findings and mistakes[name] * _WEIGHT_OF_NEW_TEXT > in_training:
+        moves_other_words = rule.action in (Action.INVERT, Action.PROMOTE)
+        errs_enough = mistakes[name] * _WEIGHT_OF_NEW_TEXT > in_training
+        if rule.findings and (errs_enough or moves_other_words):
             others = Trial(code, without=name)
             gain = sum(worth - _worth_by(others, lessons[number]) for number, worth in acted_in[name].items())
             if gain * _WEIGHT_OF_NEW_TEXT + in_training < 0:

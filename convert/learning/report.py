@@ -105,6 +105,8 @@ class Report(NamedTuple):
         yield from self._unused()
         yield ""
         yield from self._figures()
+        if self.base_las is not None and self.score.figures["las"] < self.base_las:
+            yield "The base alone does better there. Read the learnt rules before you rely on them."
         yield from self._causes()
 
     def _unused(self) -> Iterator[str]:

@@ -45,12 +45,15 @@ class Teacher:
         self._draft = Draft()
 
     def teach(self) -> Draft:
-        """A base that edits graphs has the last word on the trees, so only maps can follow it."""
+        """A base that edits graphs has the last word on the trees, so no heads are learnt for it."""
         share_of_repairs = _FOR_REPAIRS
         if self._base.edits_graphs:
             share_of_repairs = 1 - _FOR_UPOS
+            if self._setting.takes_trees and self._base.extracts_final_labels:
+                self._learn_labels()
         elif self._setting.takes_trees:
-            self._learn_from_trees()
+            self._learn_heads()
+            self._learn_labels()
         else:
             self._learn_mapping()
             share_of_repairs = 0
@@ -68,13 +71,14 @@ class Teacher:
     def _share(self, share: float) -> int:
         return int(self._most * share)
 
-    def _learn_from_trees(self) -> None:
+    def _learn_heads(self) -> None:
         trees = [(tree, answers) for tree, _, answers in self._attempts() if isinstance(tree, Tree)]
         entries = self._base.program.heads if self._base.chooses_heads else None
         learn_heads(
             self._draft, trees, self._lemma, entries, self._share(_FOR_HEADS), self._progress("heads", 0.15)
         )
-        del trees
+
+    def _learn_labels(self) -> None:
         label_children(
             self._draft, self._attempts(), self._lemma, self._most, self._progress("relations", 0.35)
         )
@@ -87,7 +91,10 @@ class Teacher:
         label_words(self._draft, self._attempts(), self._lemma, self._most, self._progress("relations", 0.2))
 
     def _attempts(self) -> list[Attempt]:
-        trial, attempts = Trial(compile_folder(Folder(self._draft, self._setting))), []
+        code = self._base.code
+        if self._draft != Draft():
+            code = compile_folder(Folder(self._draft, self._setting))
+        trial, attempts = Trial(code), []
         for lesson in self._lessons:
             with suppress(DataError):
                 attempts.append(trial.attempt(lesson))

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from convert.learning.evidence.links import NONE, Links, Numbers, family_links, numbers
+from convert.learning.evidence.links import NONE, Flags, Links, Numbers, family_links, numbers
 from convert.learning.evidence.properties import YES, Property, Raw
 from convert.model.graph import Graph
 from convert.model.nodes import Node, Word
@@ -15,6 +15,8 @@ Lemma: TypeAlias = Callable[[Word], str]
 
 ALONG_HEADS = "<+(Head)"
 """The operator for the children of a phrase, of its head child, of that one's head child and so on."""
+
+_STRETCHES = 60
 
 
 class Column(NamedTuple):
@@ -38,9 +40,14 @@ class Values(NamedTuple):
 
 
 class Nodes:
-    def __init__(self, columns: dict[str, Column], links: dict[str, Links], has_lemmas: bool) -> None:
+    def __init__(
+        self, columns: dict[str, Column], links: dict[str, Links], is_root: Flags, has_lemmas: bool
+    ) -> None:
         self.columns = columns
         self.links = links
+        self.is_root = is_root
+        self.stretches: Numbers = (is_root.cumsum() - 1) * _STRETCHES // max(int(is_root.sum()), 1)
+        """For each node, which of so many equal parts of the text it is in."""
         self.has_lemmas = has_lemmas
         """Whether lemmas are more than the words in lower case."""
         self._values: dict[Property, Values] = {}
@@ -88,7 +95,9 @@ class TreeNodes(Nodes):
         self.number = {node: number for number, node in enumerate(self.nodes)}
         words = [word for tree in trees for word in tree.terminals]
         has_lemmas = any(lemma(word) != word.form.lower() for word in words)
-        super().__init__(self._word_features(words, lemma) | self._features(), self._links(), has_lemmas)
+        columns = self._word_features(words, lemma) | self._features()
+        is_root = np.array([node.parent is None for node in self.nodes], dtype=bool)
+        super().__init__(columns, self._links(), is_root, has_lemmas)
 
     def _word_features(self, words: list[Word], lemma: Lemma) -> dict[str, Column]:
         places: dict[Word | None, int] = {word: place for place, word in enumerate(words)}
@@ -117,10 +126,11 @@ class TreeNodes(Nodes):
         linked = [(node, target) for node in self.nodes for _, target in node.links if target in self.number]
         sources = self._numbers_of(source for source, _ in linked)
         targets = self._numbers_of(target for _, target in linked)
-        links = family_links(parents)
+        links, to_headed = family_links(parents), Links.to_one(np.where(is_head, parents, NONE))
         return links | {
             "<#": Links.to_one(heads),
-            ">#": Links.to_one(np.where(is_head, parents, NONE)),
+            ">#": to_headed,
+            ">>#": to_headed.repeated(),
             ALONG_HEADS: Links.to_one(heads).repeated(at_least_once=False).then(links["<"]),
             "<<,": links["<,"].repeated(),
             "<<-": links["<-"].repeated(),
@@ -151,8 +161,8 @@ class GraphNodes(Nodes):
         for dependent, arc in arcs.items():
             if dependent in self.number:
                 self.heads[self.number[dependent]] = self.number.get(arc.head, NONE)
-        self.is_root = np.zeros(len(self.words), dtype=bool)
-        self.is_root[[self.number[graph.root] for graph in graphs]] = True
+        is_root = np.zeros(len(self.words), dtype=bool)
+        is_root[[self.number[graph.root] for graph in graphs]] = True
         columns = _word_columns(self.words, lemma) | {
             "name": Column.of(tuple(filter(None, (word.tag, word.upos))) for word in self.words),
             "edge": Column.of(
@@ -161,20 +171,21 @@ class GraphNodes(Nodes):
             "upos": Column.of((word.upos for word in self.words), more_upos),
         }
         has_lemmas = any(lemma(word) != word.form.lower() for graph in graphs for word in graph.words)
-        super().__init__(columns, self._neighbour_links(), has_lemmas)
+        super().__init__(columns, _neighbour_links(is_root), is_root, has_lemmas)
         self.relink()
-
-    def _neighbour_links(self) -> dict[str, Links]:
-        everyone = np.arange(len(self.words))
-        is_first = self.is_root | np.roll(self.is_root, 1)
-        is_last = self.is_root | np.roll(self.is_root, -1)
-        return {
-            ",": Links.to_one(np.where(is_first, NONE, everyone - 1)),
-            ".": Links.to_one(np.where(is_last, NONE, everyone + 1)),
-        }
 
     def relink(self) -> None:
         """Call this when heads have changed."""
         self.links |= family_links(self.heads)
         precedes_head = self.heads > np.arange(len(self.heads))
         self.columns["side"] = Column(precedes_head.astype(np.intp), [None, YES])
+
+
+def _neighbour_links(is_root: Flags) -> dict[str, Links]:
+    everyone = np.arange(len(is_root))
+    is_first = is_root | np.roll(is_root, 1)
+    is_last = is_root | np.roll(is_root, -1)
+    return {
+        ",": Links.to_one(np.where(is_first, NONE, everyone - 1)),
+        ".": Links.to_one(np.where(is_last, NONE, everyone + 1)),
+    }

@@ -17,14 +17,21 @@ Costs: TypeAlias = dict[Property, float]
 
 TARGET = "target"
 """Starts a path at the word that a map moves something under."""
+TO_ONE_NODE = frozenset({">", "$-", "$+", "<,", "<-", "<#", ">#", ",", "."})
+"""The operators that never lead to several."""
 
 _LARGE_TAG_SET = 60
+_LARGE_SCRIPT = 150
+"""With so many letters, each is a syllable or a morpheme."""
 _MOST_LETTERS = 10
 
 
 class Probe(NamedTuple):
     path: Path
     tested: Property
+
+
+OF_PARENT = Probe((">",), NAME)
 
 
 class Condition(NamedTuple):
@@ -58,6 +65,8 @@ class _Questions:
             properties.SHAPE: 0.5,
             properties.CAPITAL: 0.5,
         }
+        if len({text[:1] for text in self._texts("lower")}) > _LARGE_SCRIPT:
+            self.spelling |= _affixes("lower", Piece.PREFIX, (1,), 1.2)
         self.basics = self.label | self.tag | self.word
         if self.category_pieces and len(self._texts("cat")) > _LARGE_TAG_SET:
             self.basics |= self.category_pieces
@@ -155,6 +164,8 @@ def dependent_probes(nodes: Nodes) -> dict[Probe, float]:
         (f"> {ALONG_HEADS}", 0.9, ask.label | ask.word | {properties.TRACE: 0.3}),
         ("> >#", 0.9, ask.exists),
         ("> >", 1.1, ask.tag | ask.word),
+        ("> >># >", 1.0, ask.label),
+        ("> >># <", 1.0, ask.label | ask.word),
     ]
     return _probes([*_around_a_child(ask), *beside_head, *side_of_head, *with_heads])
 

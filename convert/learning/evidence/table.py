@@ -8,7 +8,10 @@ import numpy as np
 from convert.learning.evidence.links import Flags, Numbers, Weights, numbers, starts_of_runs
 from convert.learning.evidence.nodes import Nodes
 from convert.learning.evidence.probes import TARGET, Condition, Path, Probe
+from convert.learning.evidence.properties import NAME, TAG
 
+_WHOLE_OF = {"cat": NAME, "tag": TAG}
+_FURTHER_VALUES = 2
 _FEWEST_CASES = 2
 _MOST_CACHED_BYTES = 30_000_000
 _COUNTED_IN_FULL = 98
@@ -54,6 +57,7 @@ class Table:
     ) -> None:
         self.size = len(cases)
         self._nodes = nodes
+        self.stretches = nodes.stretches[cases]
         self._reached: dict[Path, tuple[Numbers, Numbers]] = {(): nodes.walk(cases, ())}
         if targets is not None:
             self._reached[TARGET,] = nodes.walk(targets, ())
@@ -157,12 +161,31 @@ class Table:
         values = self.value_costs[test.probe] * (len(test.facts) - 1)
         return float(self.probe_costs[test.probe] + values + self.negation_costs[test.probe] * test.negated)
 
-    def condition(self, test: Test) -> Condition:
-        """Its values come in order of frequency."""
+    def condition(self, test: Test, cases: Numbers) -> Condition:
+        """Its values come in order of their frequency in those cases, and else in all."""
         probe = self.probes[test.probe]
         texts = self._nodes.values(probe.tested).texts
-        facts = sorted(test.facts, key=lambda fact: -self._counts[fact])
-        return Condition(probe, tuple(texts[self._values[fact]] for fact in facts), test.negated)
+
+        def frequency(fact: int) -> tuple[int, int]:
+            return int(np.count_nonzero(self._has_any((fact,))[cases])), int(self._counts[fact])
+
+        facts = sorted(test.facts, key=frequency, reverse=True)
+        values = tuple(texts[self._values[fact]] for fact in facts)
+        return _spelt_out(Condition(probe, values, test.negated), self._nodes)
+
+
+def _spelt_out(condition: Condition, nodes: Nodes) -> Condition:
+    """If few tags or categories have a piece, they are plainer than a regular expression."""
+    path, tested = condition.probe
+    whole = _WHOLE_OF.get(tested.feature)
+    if whole is None or tested == whole:
+        return condition
+    column = nodes.columns[tested.feature]
+    commonest = (column.raws[code] for code in np.argsort(-np.bincount(column.codes), kind="stable"))
+    having = [str(raw) for raw in commonest if not set(tested.values(raw)).isdisjoint(condition.values)]
+    if len(having) > len(condition.values) + _FURTHER_VALUES:
+        return condition
+    return Condition(Probe(path, whole), tuple(having), condition.negated)
 
 
 def meeting(nodes: Nodes, condition: Condition, cases: Numbers, targets: Numbers) -> Flags:

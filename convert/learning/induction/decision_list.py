@@ -217,9 +217,9 @@ class DecisionList:
         """The rules in their order. `labels` names the outcomes."""
         found = []
         for rank, (entry, profit) in enumerate(zip(self.entries, self._profits(), strict=True)):
-            conditions = tuple(map(self._task.table.condition, entry.tests))
-            support = int(np.count_nonzero(entry.worth[self.deciders[entry.decisions] == rank]))
-            found.append(Finding(action, labels[entry.outcome], conditions, support, profit))
+            right = entry.cases[(self.deciders[entry.decisions] == rank) & (entry.worth > 0)]
+            conditions = tuple(self._task.table.condition(test, right) for test in entry.tests)
+            found.append(Finding(action, labels[entry.outcome], conditions, len(right), profit))
         for rank, entry in enumerate(self.entries):
             for earlier in np.unique(self._contested(entry)).tolist():
                 if earlier != rank:

@@ -60,6 +60,7 @@ class Corpus:
 
         self.gold = State(*(np.full(len(nodes.words), NONE) for _ in State._fields))
         self.weights = np.zeros(len(nodes.words))
+        self.is_punctuation = np.zeros(len(nodes.words), dtype=bool)
         label_codes = {label: code for code, label in enumerate(labels)}
         upos_codes: dict[str | None, int] = {text: code for code, text in enumerate(upos)}
         for _, graph, by_position in attempts:
@@ -70,6 +71,7 @@ class Corpus:
                 word = number[position]
                 self.gold.labels[word] = label_codes[answer.label]
                 self.gold.upos[word] = upos_codes.get(answer.upos, NONE)
+                self.is_punctuation[word] = answer.is_punctuation
                 if answer.head is not None:
                     self.gold.heads[word], self.weights[word] = number[answer.head], answer.weight
         given = [raw if isinstance(raw, str) else None for raw in nodes.columns["edge"].raws]

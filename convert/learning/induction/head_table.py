@@ -113,7 +113,8 @@ class _Entry:
         while self._improve(self._rearranged()) or self._improve(self._longer()):
             pass
         self._tidy()
-        return [HeadStep(step.direction, self._table.condition(step.test)) for step in self._steps]
+        table = self._table
+        return [HeadStep(direction, table.condition(test, self._cases)) for direction, test in self._steps]
 
     def _cover(self) -> None:
         """Add the surest step for the phrases that are left, until there is none."""

@@ -8,8 +8,7 @@ import numpy as np
 from convert.learning.draft import Action, Draft, Finding
 from convert.learning.evidence.links import numbers
 from convert.learning.evidence.nodes import Lemma, TreeNodes
-from convert.learning.evidence.probes import Condition, Probe, head_probes, head_table_probes
-from convert.learning.evidence.properties import NAME
+from convert.learning.evidence.probes import OF_PARENT, Condition, head_probes, head_table_probes
 from convert.learning.evidence.table import Table
 from convert.learning.induction.decision_list import DecisionList, Task
 from convert.learning.induction.head_table import Children, learn_head_table
@@ -72,11 +71,10 @@ def learn_heads(
 
 def _name_parents(finding: Finding, parents: Counter[str]) -> None:
     """A rule that says which phrases it is for is plainer, and the engine tries it on no others."""
-    of_parent = Probe((">",), NAME)
-    others = [condition for condition in finding.conditions if condition.probe != of_parent]
-    is_named = any(one.probe == of_parent and not one.negated for one in finding.conditions)
+    others = [condition for condition in finding.conditions if condition.probe != OF_PARENT]
+    is_named = any(one.probe == OF_PARENT and not one.negated for one in finding.conditions)
     if not is_named and len(parents) <= _MOST_PARENTS:
-        finding.conditions = (Condition(of_parent, tuple(cat for cat, _ in parents.most_common())), *others)
+        finding.conditions = (Condition(OF_PARENT, tuple(cat for cat, _ in parents.most_common())), *others)
 
 
 def _overt(phrase: Node) -> list[Node]:

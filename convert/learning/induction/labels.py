@@ -97,14 +97,19 @@ def _children(attempt: Attempt, nodes: TreeNodes) -> Iterator[Dependent]:
     given = {relation.dependent: relation for relation in graph.relations}
     pairs: list[tuple[Node, Node | None]] = [(graph.root, tree.root.head)]
     pairs += [(node, kid) for node in tree.nodes() for kid in node.kids if kid.lex is not node.lex]
+    answered = {word: answers[word.position] for word in graph.words if word.position in answers}
     for phrase, kid in pairs:
-        if phrase.lex and kid and kid.lex and not phrase.lex.empty and kid.lex.position in answers:
-            child = Dependent(
-                nodes.number[kid], kid.lex, phrase.lex, answers[kid.lex.position], given.get(kid.lex)
-            )
+        if kid and kid.lex in answered and (head := _overt_head(phrase)):
+            child = Dependent(nodes.number[kid], kid.lex, head, answered[kid.lex], given.get(kid.lex))
             is_in_place = child.has_right_head or phrase is graph.root
             if is_in_place or not (_is_misheaded(phrase, answers) or _is_misheaded(kid, answers)):
                 yield child
+
+
+def _overt_head(phrase: Node) -> Word | None:
+    if phrase.lex and not phrase.lex.empty:
+        return phrase.lex
+    return None
 
 
 def _is_misheaded(node: Node, answers: Answers) -> bool:

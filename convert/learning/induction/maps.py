@@ -6,14 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from convert.learning.draft import Action, Finding
+from convert.learning.draft import NOT_THE_ROOT, Action, Finding
 from convert.learning.evidence.links import NONE, Flags, Numbers, Weights
-from convert.learning.evidence.probes import TARGET, Condition, Probe, target_probes, upos_probes, word_probes
-from convert.learning.evidence.properties import EDGE, NAME, UPOS
+from convert.learning.evidence.probes import Condition, Probe, target_probes, upos_probes, word_probes
+from convert.learning.evidence.properties import EDGE, UPOS
 from convert.learning.evidence.table import Table, meeting
 from convert.learning.induction.edits import GRANDPARENT, ROUTES, Corpus, Edit, Sites, State
 from convert.learning.induction.search import Search, first_of_each
-from convert.model.nodes import ROOT
 
 STRUCTURAL = [*(Edit(Action.MOVE, route) for route in ROUTES), Edit(Action.INVERT), Edit(Action.PROMOTE)]
 RELABELLING = [Edit(Action.RELABEL)]
@@ -33,7 +32,6 @@ _MOST_FOR_A_SITE = 1.0
 """One inversion may mend many relations, but it is still one witness."""
 _DISCOUNT_OF_SISTERS = 0.6
 """Sisters that are all misplaced mostly share one cause, so they count for less than so many witnesses."""
-_NOT_THE_ROOT = Condition(Probe((TARGET,), NAME), (ROOT,), negated=True)
 
 
 class _Mistakes(NamedTuple):
@@ -124,10 +122,8 @@ class _Learner:
 
     def _propose(self, mistakes: _Mistakes, classes: Mapping[_Mistakes, float]) -> _Proposal | None:
         corpus, edit = self._corpus, mistakes.edit
-        least = _SHARE_OF_COMPANIONS * classes[mistakes]
-        anchors = [other.old for other, size in classes.items() if other.edit == edit and size >= least]
         sites = corpus.sites(edit)
-        sites = sites.only(np.isin(self._column.codes[sites.words], anchors))
+        sites = sites.only(np.isin(self._column.codes[sites.words], self._companions(mistakes, classes)))
         old, rivals = self._column.codes[sites.words], corpus.rivals(edit, sites)
         gains = self._steering_gains(edit, sites)
         probes = self._probes
@@ -140,12 +136,25 @@ class _Learner:
             return None
         taken = first_of_each(clause.cases, rivals)
         anchor = self._anchoring(old[taken], gains[taken])
-        others = [table.condition(test) for test in clause.tests if table.probes[test.probe] != self._anchor]
+        tests = [test for test in clause.tests if table.probes[test.probe] != self._anchor]
+        others = [table.condition(test, taken[gains[taken] > 0]) for test in tests]
         if edit.route == GRANDPARENT:
-            others.append(_NOT_THE_ROOT)
+            others.append(NOT_THE_ROOT)
         proposal = _Proposal(edit, (anchor, *others), clause.cost)
         _, _, profit = self._tried(proposal)
         return proposal._replace(profit=profit) if profit >= _LEAST_PROFIT else None
+
+    def _companions(self, mistakes: _Mistakes, classes: Mapping[_Mistakes, float]) -> list[int]:
+        """The labels that one map may serve together. Punctuation has reasons of its own."""
+        least = _SHARE_OF_COMPANIONS * classes[mistakes]
+        codes = [
+            other.old for other, size in classes.items() if other.edit == mistakes.edit and size >= least
+        ]
+        is_minor = self._is_of_punctuation(mistakes.old)
+        return [code for code in codes if self._is_of_punctuation(code) == is_minor]
+
+    def _is_of_punctuation(self, code: int) -> bool:
+        return bool(self._corpus.is_punctuation[self._column.codes == code].mean() > 1 / 2)
 
     def _steering_gains(self, edit: Edit, sites: Sites) -> Weights:
         gains = self._corpus.gains(edit, sites, edit.label).clip(-_MOST_FOR_A_SITE, _MOST_FOR_A_SITE)

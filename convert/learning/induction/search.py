@@ -24,6 +24,7 @@ _LEAST_EVIDENCE = 1.5
 _EVIDENCE_FOR_A_COST = 2.2
 """Both in nats."""
 _MOST_POLISHINGS = 4
+_MOST_FOR_ONE_STRETCH = 0.7
 _DISCOUNT_OF_REPEATS = 0.3
 
 
@@ -45,7 +46,10 @@ class Balance(NamedTuple):
         return whole.surprise() - part.surprise() - rest.surprise()
 
     def surprise(self) -> float:
-        return sum(count * log(sum(self) / count) for count in self if count > NOTABLE)
+        good, bad = self
+        if min(good, bad) <= NOTABLE:
+            return 0
+        return good * log1p(bad / good) + bad * log1p(good / bad)
 
 
 class Clause(NamedTuple):
@@ -99,9 +103,16 @@ class Search:
         leaning = int(np.count_nonzero(self._leans[taken]))
         balances[0] = Balance(balances[0].good, balances[0].bad + leaning)
         cost = COST_OF_A_RULE + sum(map(self._table.cost, tests)) + _COST_OF_LEANING * sqrt(leaning)
+        if gain > _MOST_FOR_ONE_STRETCH:
+            gain -= self._windfall(taken)
         support = _WORTH_OF_SUPPORT * log1p(np.count_nonzero(self._fits[taken]))
         profit = gain + min(support, gain / 2, cost / 2) - cost
         return Clause(tests, tuple(views), tuple(balances), leaning, cost, profit)
+
+    def _windfall(self, cases: Numbers) -> float:
+        """A rule must pay without the stretch of text that suits it best, or it describes just that text."""
+        by_stretch = np.bincount(self._table.stretches[cases], self._gains[cases])
+        return max(float(by_stretch.max()) - _MOST_FOR_ONE_STRETCH, 0)
 
     def best(self, wanted: Flags) -> Clause:
         """A beam search, which is steered towards the wanted cases."""
@@ -137,7 +148,9 @@ class Search:
 
     def _narrowed(self, clause: Clause, tests: Iterable[Test]) -> Iterator[Clause]:
         for test in tests:
-            narrower = self.clause((*clause.tests, test), self._table.cover((test,), clause.cases))
+            narrower = self.clause(
+                (*clause.tests, test), clause.cases[self._table.passes(test, clause.cases)]
+            )
             if self._credit(test, narrower, clause) > 0:
                 yield narrower
 

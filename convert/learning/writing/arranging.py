@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from convert.learning.draft import Action, Draft, Finding
-from convert.learning.evidence.probes import Probe
-from convert.learning.evidence.properties import NAME
+from convert.learning.evidence.probes import OF_PARENT, Probe
 from convert.learning.lessons import stem
 
 _MOST_PATTERNS = 3
@@ -34,12 +33,16 @@ def gather(draft: Draft, most: int | None) -> dict[Finding, Rule]:
     """A rule for each finding. If those are too many, alike ones join and the weakest leave the draft."""
     while True:
         rules = _ranked(draft.findings())
-        excess = 0 if most is None else len(rules) - most
+        excess = 0 if most is None else len(rules) + draft.default_rules - most
         excess -= _join_alike(rules, excess)
         if excess <= 0:
             return {finding: rule for rule in rules for finding in rule.findings}
         weakest = sorted(draft.findings(), key=lambda finding: finding.profit)
         draft.drop(set(weakest[: max(1, excess // 2)]))
+
+
+def keep_to_limit(draft: Draft, most: int) -> None:
+    gather(draft, most)
 
 
 def _ranked(findings: list[Finding]) -> list[Rule]:
@@ -63,7 +66,8 @@ def _join_alike(rules: list[Rule], wanted: int) -> int:
         while other in merged_into:
             other = merged_into[other]
         is_ordered = one in other.outranks or other in one.outranks
-        if one is not other and not is_ordered and len(one.findings + other.findings) <= _MOST_PATTERNS:
+        has_room = len(one.findings + other.findings) <= _MOST_PATTERNS
+        if one is not other and has_room and not is_ordered:
             _join(one, other, rules)
             merged_into[other] = one
         if len(merged_into) == wanted:
@@ -76,8 +80,7 @@ def _do_the_same(one: Rule, other: Rule) -> bool:
     if first.action is not second.action:
         return False
     if first.action is Action.CHOOSE:
-        parent = Probe((">",), NAME)
-        return any(probe == parent for probe, _ in _facts(first) & _facts(second))
+        return any(probe == OF_PARENT for probe, _ in _facts(first) & _facts(second))
     return first.label == second.label
 
 
@@ -101,8 +104,8 @@ def _join(kept: Rule, absorbed: Rule, rules: list[Rule]) -> None:
 
 
 def in_order(rules: Iterable[Rule]) -> list[Rule]:
-    """So that none needs `before`, and else as they are."""
-    left, ordered = list(dict.fromkeys(rules)), []
+    """So that none needs `before`, and else the commonest first."""
+    left, ordered = sorted(dict.fromkeys(rules), key=lambda rule: -rule.support), []
     while left:
         ordered.append(next(rule for rule in left if not any(rule in other.outranks for other in left)))
         left.remove(ordered[-1])

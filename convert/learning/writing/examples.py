@@ -5,7 +5,7 @@ Each is read back and run as `convert test` will, since a piece may convert othe
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
@@ -18,6 +18,7 @@ from convert.learning.lessons import Answers, Attempt, Lesson
 from convert.learning.trial import Application, Trial, heads_of
 from convert.learning.writing import spelling
 from convert.learning.writing.fragments import Fragment, as_sentence, fragments
+from convert.model.copying import copy_tree
 from convert.model.errors import ConvertError
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Relation, Word
@@ -31,8 +32,9 @@ _INDENT = " " * 4
 
 
 class Examples:
-    def __init__(self, trial: Trial, rule: str, action: Action) -> None:
-        self._trial, self._rule, self._action = trial, rule, action
+    def __init__(self, trial: Trial, rule: str, action: Action, defined: Collection[str]) -> None:
+        """`defined` are the names that a category could be mistaken for."""
+        self._trial, self._rule, self._action, self._defined = trial, rule, action, defined
 
     def best(self, occurrences: Sequence[tuple[Lesson, Application]]) -> str | None:
         """From places where the rule was right."""
@@ -50,7 +52,7 @@ class Examples:
         ]
         for _, number, is_long in islice(sorted(candidates), _MOST_TRIED):
             fragment, source, answers = pieces[number]
-            texts = _texts(as_sentence(fragment, source), is_long)
+            texts = _plainest_first(as_sentence(fragment, source), is_long)
             if example := self._first_to_pass(texts, _answers_for(fragment, answers), strict=True):
                 return example
         return self._whole_sentence(sorted((lesson for lesson, _ in occurrences), key=_length))
@@ -107,8 +109,7 @@ class Examples:
         word = next(word for word in graph.words if word.position == own[0].word and not word.copy)
         form = f"word = {spelling.constant(word.form)}"
         if self._action is Action.CHOOSE:
-            phrase = f"cat = {spelling.constant(own[0].gave or '')}, length = {len(own[0].others)}"
-            return [f"matches __[{phrase}] <# __[{form}]"], True
+            return [f"matches {self._phrase(attempt, own[0])} <# __[{form}]"], True
         if self._action is Action.RETAG:
             is_true = word.position in answers and answers[word.position].upos == word.upos
             return [f"matches __[{form}, upos = {spelling.option(word.upos or '', ())}]"], is_true
@@ -121,6 +122,14 @@ class Examples:
         known = [(answers[position], relation) for position, relation in shown.items() if position in answers]
         is_true = all(answer.worth_of(relation) == 1 for answer, relation in known)
         return _listed("gives", shown.values(), graph), is_true
+
+    def _phrase(self, attempt: Attempt, choice: Application) -> str:
+        """The phrase whose head was chosen. Its length tells it from any other of its category."""
+        assert isinstance(attempt.sentence, Tree) and choice.gave
+        category = spelling.name(choice.gave, self._defined)
+        if sum(node.cat == choice.gave for node in attempt.sentence.nodes()) == 1:
+            return category
+        return f"{category}[length = {len(choice.others)}]"
 
 
 def _length(lesson: Lesson) -> int:
@@ -151,6 +160,18 @@ def _joined(text: str, expectation: list[str]) -> str:
 def _all_texts(sentence: Sentence) -> Iterator[str]:
     yield from _texts(sentence, is_long=False)
     yield from _texts(sentence, is_long=True)
+
+
+def _plainest_first(piece: Sentence, is_long: bool) -> Iterator[str]:
+    """An edge label that all nodes share is mostly a filler, which the example can do without."""
+    if isinstance(piece, Tree) and not is_long:
+        edges = {node.edge for node in piece.nodes() if node is not piece.root}
+        if len(edges) == 1 and any(edges):
+            plain = copy_tree(piece)
+            for node in plain.nodes():
+                node.edge = None
+            yield from _texts(plain, is_long)
+    yield from _texts(piece, is_long)
 
 
 def _texts(sentence: Sentence, is_long: bool) -> Iterator[str]:

@@ -38,8 +38,7 @@ class Folder:
         base = setting.base
         self.vocabulary = Vocabulary(base.defined_names(), setting.categories)
         self._writer = RuleWriter(self.vocabulary, Names(base.rule_names()), setting.has_empties, notes or {})
-        defaults = sum(part is not None for part in (draft.top_label, draft.usual_labels, draft.usual_upos))
-        self._rule_of = arranging.gather(draft, None if most is None else most - defaults)
+        self._rule_of = arranging.gather(draft, most)
         self._files: dict[str, str] = {}
         self._imports: list[str] = []
         self._add_heads()

@@ -1,5 +1,6 @@
 """Pieces of a sentence round some of its words, from the smallest to the whole."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
@@ -7,18 +8,31 @@ from convert.model.graph import Graph, Sentence
 from convert.model.nodes import ROOT, Node, Relation, Word, by_start
 from convert.model.tree import Tree
 
-_WHOLE = 1_000_000
-_DEPTHS = (_WHOLE, 2, 1, 0)
-"""How far down the dependents of the other words are kept."""
-_COST_OF_TRIMMING = 4
-"""In words. A piece that reads as it was written is better than one that is a little shorter."""
+_ANY = 1_000_000
+
+
+class _Cut(NamedTuple):
+    """What is kept beside the words that an example is about."""
+
+    depth: int
+    """How far down dependents are kept."""
+    size: int
+    """The most words of a dependent that is kept."""
+    cost: int
+    """In words. A piece that reads as it was written is better than one that is a little shorter."""
+
+
+_WHOLE = _Cut(_ANY, _ANY, 0)
+_CUTS = (_WHOLE, _Cut(_ANY, 4, 3), _Cut(_ANY, 2, 4), _Cut(2, _ANY, 7), _Cut(1, _ANY, 8), _Cut(0, _ANY, 9))
+_COST_OF_ODD_WORDS = 0.5
+"""Of two pieces of one length, that without numbers, marks and capitals is the better."""
 
 
 class Fragment(NamedTuple):
     words: list[Word]
     """In the order of the sentence. In a tree, empty ones are among them."""
     top: Node
-    cost: int
+    cost: float
 
     def positions(self) -> list[int]:
         return [word.position for word in self.words if word.position]
@@ -33,12 +47,16 @@ def fragments(sentence: Sentence, positions: Collection[int]) -> Iterator[Fragme
     shared = sum(all(node in way for way in ways) for node in ways[0])
     for level in reversed(range(shared)):
         top, spine = ways[0][level], {node for way in ways for node in way[level:]}
-        everything = parts.words(top, spine, _WHOLE)
-        for depth in _DEPTHS:
-            words = parts.words(top, spine, depth)
-            is_trimmed = len(words) < len(everything)
-            if is_trimmed or depth == _WHOLE:
-                yield Fragment(words, top, len(words) + _COST_OF_TRIMMING * is_trimmed)
+        pieces: dict[tuple[Word, ...], _Cut] = {}
+        for cut in _CUTS:
+            pieces.setdefault(tuple(parts.words(top, spine, cut)), cut)
+        for words, cut in pieces.items():
+            oddness = _COST_OF_ODD_WORDS * any(map(_is_odd, words))
+            yield Fragment(list(words), top, len(words) + cut.cost + oddness)
+
+
+def _is_odd(word: Word) -> bool:
+    return not word.form.isalpha() or word.form.isupper()
 
 
 class _TreeParts:
@@ -52,16 +70,18 @@ class _TreeParts:
             node = node.parent
         return way[::-1] or [self._tree.root]
 
-    def words(self, top: Node, spine: set[Node], depth: int) -> list[Word]:
-        found, stack = [], [(top, depth)]
+    def words(self, top: Node, spine: set[Node], cut: _Cut) -> list[Word]:
+        found, stack = [], [(top, cut.depth)]
         while stack:
             node, left = stack.pop()
             if isinstance(node, Word):
                 found.append(node)
             for kid in node.kids:
-                if node in spine or kid.lex is node.lex:
+                is_small = kid.end - kid.start <= cut.size
+                is_needed = kid in spine or kid.lex is node.lex
+                if is_needed or (is_small and node in spine):
                     stack.append((kid, left))
-                elif left:
+                elif is_small and left:
                     stack.append((kid, left - 1))
         return sorted(found, key=by_start)
 
@@ -75,6 +95,7 @@ class _GraphParts:
                 self._dependents[relation.head].append(relation.dependent)
                 if relation.head is not graph.root:
                     self._heads[relation.dependent] = relation.head
+        self._sizes = Counter(node for word in graph.words for node in self.way_down_to(word))
 
     def way_down_to(self, word: Word) -> list[Node]:
         way: list[Node] = [word]
@@ -82,16 +103,16 @@ class _GraphParts:
             way.append(self._heads[way[-1]])
         return way[::-1]
 
-    def words(self, top: Node, spine: set[Node], depth: int) -> list[Word]:
+    def words(self, top: Node, spine: set[Node], cut: _Cut) -> list[Word]:
         assert isinstance(top, Word)
-        found, stack = [], [(top, depth)]
+        found, stack = [], [(top, cut.depth)]
         while stack:
             word, left = stack.pop()
             found.append(word)
             for dependent in self._dependents[word]:
                 if dependent in spine:
                     stack.append((dependent, left))
-                elif left:
+                elif left and self._sizes[dependent] <= cut.size:
                     stack.append((dependent, left - 1))
         return sorted(found, key=lambda word: word.position)
 

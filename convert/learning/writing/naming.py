@@ -1,17 +1,23 @@
 """Names that say what a rule matches, and what a list is a list of."""
 
-from convert.learning.draft import Action, Finding
+import unicodedata
+
+from convert.learning.draft import NOT_THE_ROOT, Action, Finding
 from convert.learning.evidence import properties
 from convert.learning.evidence.nodes import ALONG_HEADS
-from convert.learning.evidence.probes import TARGET, Condition, Probe
+from convert.learning.evidence.probes import OF_PARENT, TARGET, Condition, Probe
 from convert.learning.evidence.properties import Piece
 from convert.learning.writing.spelling import identifier
 
 _PREPOSITIONS = {
-    ">": "in",
+    "": "",
+    TARGET: "",
+    ">": "of",
     "> >": "below",
-    "> <#": "beside",
+    "> >># >": "below",
+    "> <#": "of",
     "> <": "beside",
+    "> >># <": "beside",
     f"> {ALONG_HEADS}": "beside",
     "$-": "after",
     "$--": "after",
@@ -22,30 +28,61 @@ _PREPOSITIONS = {
     "<": "with",
     ALONG_HEADS: "with",
     "<#": "headed_by",
-    "<,": "from",
-    "<<,": "from",
-    "<-": "ending_in",
-    "<<-": "ending_in",
+    "<,": "opened_by",
+    "<<,": "opened_by",
+    "<-": "closed_by",
+    "<<-": "closed_by",
     "<~": "traced_to",
-    TARGET: "",
-    "": "",
+}
+_OPPOSITES = {"with": "without", "in": "outside"}
+_POSITIONS = {
+    Probe(("$-",), properties.ANYTHING): ("not_first", "first"),
+    Probe(("$+",), properties.ANYTHING): ("not_last", "last"),
+    Probe(("<",), properties.ANYTHING): ("with_dependents", "without_dependents"),
+    Probe(("$-", ">#"), properties.ANYTHING): ("right_after_head", "not_right_after_head"),
+    Probe(("$+", ">#"), properties.ANYTHING): ("right_before_head", "not_right_before_head"),
+    Probe(("$--", ">#"), properties.ANYTHING): ("after_head", "before_head"),
+    Probe(("$++", ">#"), properties.ANYTHING): ("before_head", "after_head"),
+    Probe((), properties.BEFORE_HEAD): ("before_head", "after_head"),
+}
+"""What is said if the probe finds something, and if it does not."""
+_TRAITS = {
+    properties.ANYTHING: "",
+    properties.EMPTY: "empty",
+    properties.TRACE: "trace",
+    properties.CAPITAL: "capitalised",
+    properties.BEFORE_HEAD: "preposed",
+}
+_SHAPES = {"a digit": "number", "a hyphen": "hyphenated", "no letter or digit": "symbol"}
+_ROUTES = {
+    "$-": ("previous", "sister"),
+    "$+": ("next", "sister"),
+    "$--": ("earlier", "sister"),
+    "$++": ("later", "sister"),
+    "> >": ("higher", "head"),
+    "$-- <": ("earlier", "niece"),
+    "$++ <": ("later", "niece"),
+    "> $--": ("earlier", "aunt"),
+    "> $++": ("later", "aunt"),
 }
 _ROLES = {">": "parent", "> >": "grandparent", "> <#": "head", "<#": "head", TARGET: "target"}
 _ROLES_BY_OPERATOR = {"$": "sister", "<": "child", ",": "neighbour", ".": "neighbour"}
 _LISTS = {"name": "categories", "func": "functions", "edge": "labels", "lower": "words", "lemma": "lemmas"}
-_ROUTES = {("$-",): "previous", ("$+",): "next", ("$--",): "earlier", ("$++",): "later", (">", ">"): "higher"}
-_LONGEST_VALUE = 14
+_LONGEST_VALUE = 17
 _USUAL_PARTS = 2
 
 
 def topic_of(finding: Finding) -> str:
     """What the finding is about: the label that it gives, or else the one that it starts from."""
     if finding.action is Action.CHOOSE:
-        parents = [one for one in finding.conditions if one.probe == Probe((">",), properties.NAME)]
-        return "_".join(filter(None, [*(_value(one) for one in parents if not one.negated), "head"]))
+        return "_".join([*map(_value, _parents(finding)), "head"])
     if finding.action in (Action.MOVE, Action.INVERT, Action.PROMOTE):
         return _as_name(finding.conditions[0].values[0])
     return _as_name(finding.label or "")
+
+
+def _parents(finding: Finding) -> list[Condition]:
+    return [one for one in finding.conditions if one.probe == OF_PARENT and not one.negated]
 
 
 def _as_name(label: str) -> str:
@@ -55,69 +92,88 @@ def _as_name(label: str) -> str:
     return f"label_{text}".rstrip("_")
 
 
-def rule_names(findings: list[Finding]) -> list[str]:
+def rule_names(findings: list[Finding], in_graph: bool) -> list[str]:
     """Ever longer names, for a rule that has these findings. The first is the commonest."""
-    finding = findings[0]
-    conditions, start = finding.conditions, topic_of(finding)
-    match finding.action:
-        case Action.MOVE:
-            start, conditions = f"{start}_under_{_ROUTES.get(finding.route, 'nearby')}", conditions[1:]
-        case Action.INVERT | Action.PROMOTE:
-            start, conditions = f"{finding.action.value}_{start}", conditions[1:]
-        case Action.RELABEL | Action.RETAG:
-            start, conditions = f"{_as_name(conditions[0].values[0])}_to_{start}", conditions[1:]
-        case Action.TOP:
-            start = f"top_{start}"
-    phrases = [_phrase(condition) for condition in sorted(conditions, key=_salience)]
-    parts = [
-        part
-        for part in dict.fromkeys(phrases)
-        if part and not start.startswith(part.removeprefix("in_") + "_head")
-    ]
+    start, conditions = _start(findings[0])
+    conditions.sort(key=_salience)
+    phrases = {_phrase(condition, in_graph): condition for condition in conditions}
+    phrases.pop("", None)
+    parts = [f"marked_{part}" if part == start else part for part in phrases]
+    chief = sum(not _is_an_exception(condition) for condition in phrases.values())
+    shortest = min(max(chief, 1), _USUAL_PARTS)
     ending = ["etc"] if len(findings) > 1 else []
-    lengths = range(_USUAL_PARTS, max(len(parts), _USUAL_PARTS) + 1)
+    lengths = range(shortest, max(len(parts), shortest) + 1)
     return ["_".join([start, *parts[:length], *ending]) for length in lengths]
+
+
+def _start(finding: Finding) -> tuple[str, list[Condition]]:
+    """The start of its name, and the conditions that this does not tell."""
+    topic = topic_of(finding)
+    conditions = [condition for condition in finding.conditions if condition != NOT_THE_ROOT]
+    match finding.action:
+        case Action.CHOOSE:
+            return topic, [condition for condition in conditions if condition not in _parents(finding)]
+        case Action.MOVE:
+            where, noun = _ROUTES[" ".join(finding.route)]
+            if target := next(filter(_names_the_target, conditions), None):
+                conditions.remove(target)
+                noun = _value(target)
+            return f"{topic}_under_{where}_{noun}", conditions[1:]
+        case Action.INVERT | Action.PROMOTE:
+            return f"{finding.action.value}_{topic}", conditions[1:]
+        case Action.RELABEL | Action.RETAG:
+            return f"{_as_name(conditions[0].values[0])}_to_{topic}", conditions[1:]
+        case Action.TOP:
+            return f"top_{topic}", conditions
+    return topic, conditions
+
+
+def _names_the_target(condition: Condition) -> bool:
+    path, tested = condition.probe
+    return path == (TARGET,) and tested not in _TRAITS and not condition.negated
+
+
+def _is_an_exception(condition: Condition) -> bool:
+    """What a node must not be says little of what it is."""
+    return condition.negated and condition.probe != OF_PARENT and condition.probe not in _POSITIONS
 
 
 def _salience(condition: Condition) -> tuple[bool, bool, int, bool]:
     path, tested = condition.probe
-    is_target = path == (TARGET,)
-    return condition.negated, not is_target, len(path), tested != properties.NAME
+    return _is_an_exception(condition), condition.negated, len(path), tested != properties.NAME
 
 
-def _phrase(condition: Condition) -> str:
+def _phrase(condition: Condition, in_graph: bool) -> str:
     """A few words for one condition, or none if it is too far-fetched for a name."""
     path, tested = condition.probe
-    if tested == properties.ANYTHING and path and path[-1] == ">#":
-        preposition, what = _PREPOSITIONS.get(" ".join(path[:-1])), "head"
-    else:
-        preposition, what = _PREPOSITIONS.get(" ".join(path)), _value(condition)
-    if preposition is None or not what:
+    if condition.probe in _POSITIONS:
+        return _POSITIONS[condition.probe][condition.negated]
+    preposition, what = _PREPOSITIONS.get(" ".join(path)), _value(condition)
+    if preposition is None or not what or path == (TARGET,):
         return ""
-    if condition.negated and preposition == "with":
-        return f"without_{what}"
-    return "_".join(filter(None, ("not" * condition.negated, preposition, what)))
+    is_a_label = tested in (properties.NAME, properties.FUNCTION, properties.EDGE)
+    if path == (">",) and is_a_label and not in_graph:
+        preposition = "in"
+    if condition.negated:
+        preposition = _OPPOSITES.get(preposition, f"not_{preposition}")
+    return f"{preposition.rstrip('_')}_{what}".lstrip("_")
 
 
 def _value(condition: Condition) -> str:
     tested = condition.probe.tested
-    fixed = {
-        properties.ANYTHING: "anything",
-        properties.EMPTY: "empty",
-        properties.TRACE: "trace",
-        properties.CAPITAL: "capital",
-        properties.BEFORE_HEAD: "preceding",
-    }
-    if tested in fixed:
-        return fixed[tested]
-    texts = [text for text in map(identifier, condition.values) if 0 < len(text) <= _LONGEST_VALUE]
-    if not texts:
-        return "symbol"
-    if tested.is_lexical and tested.piece in (Piece.SUFFIX, Piece.PREFIX):
-        return f"{tested.piece.value}_{texts[0]}"
+    if tested in _TRAITS:
+        return _TRAITS[tested]
     if tested.piece is Piece.SHAPE:
-        return texts[0].removeprefix("a_")
-    return texts[0]
+        return _SHAPES[condition.values[0]]
+    texts = (text for text in map(_word_for, condition.values) if 0 < len(text) <= _LONGEST_VALUE)
+    text = next(texts, "symbol")
+    is_affix = tested.piece is Piece.SUFFIX or (tested.piece is Piece.PREFIX and tested.is_lexical)
+    return f"{tested.piece.value}_{text}" if is_affix else text
+
+
+def _word_for(value: str) -> str:
+    """A mark goes by its name, such as `comma`."""
+    return identifier(value) or identifier(unicodedata.name(value[-1], ""))
 
 
 def role_of(probe: Probe) -> str:

@@ -1,7 +1,7 @@
 """Running the finished rules on the training text, for the record and the example of each."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from heapq import nsmallest
 from marshal import dumps, loads
@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from convert.batch.workforce import Workforce
 from convert.learning.draft import Action
-from convert.learning.lessons import Lesson
+from convert.learning.lessons import Answer, Lesson
 from convert.learning.trial import Application, Trial
 from convert.learning.writing.examples import Examples
+from convert.learning.writing.folder import Folder
 from convert.learning.writing.rules import Notes
 from convert.model.errors import DataError
 
@@ -35,18 +36,21 @@ class _Occurrence(NamedTuple):
 class _Tally(NamedTuple):
     applied: Counter[str]
     right: Counter[str]
+    mistakes: defaultdict[str, Counter[str | None]]
     occurrences: dict[str, list[_Occurrence]]
 
 
 class _Clerk:
     """The work that can be shared out. It can be pickled."""
 
-    def __init__(self, code: CodeType, actions: Mapping[str, Action], lessons: Sequence[Lesson]) -> None:
-        self._code, self._actions, self._lessons = dumps(code), actions, lessons
+    def __init__(self, code: CodeType, folder: Folder, lessons: Sequence[Lesson]) -> None:
+        self._code, self._lessons = dumps(code), lessons
+        self._actions = {name: rule.action for name, rule in folder.rules.items()}
+        self._defined = folder.vocabulary.names
 
     def tally(self, numbers: range) -> _Tally:
         trial = Trial(loads(self._code), self._actions)
-        tally = _Tally(Counter(), Counter(), defaultdict(list))
+        tally = _Tally(Counter(), Counter(), defaultdict(Counter), defaultdict(list))
         for number in numbers:
             with suppress(DataError):
                 self._count(trial, number, tally)
@@ -57,6 +61,10 @@ class _Clerk:
         attempt = trial.attempt(self._lessons[lesson])
         for number, (application, is_right) in enumerate(trial.judged(attempt)):
             tally.applied[application.rule] += is_right is not None
+            action = self._actions[application.rule]
+            if is_right is False and action is not Action.CHOOSE:
+                wanted = _instead(application, action, attempt.answers[application.word])
+                tally.mistakes[application.rule][wanted] += 1
             if is_right:
                 tally.right[application.rule] += 1
                 positions = [application.word, *application.others]
@@ -67,24 +75,35 @@ class _Clerk:
     def examples(self, wanted: list[tuple[str, list[_Occurrence]]]) -> dict[str, str]:
         trial, found = Trial(loads(self._code), self._actions), {}
         for rule, occurrences in wanted:
-            examples = Examples(trial, rule, self._actions[rule])
+            examples = Examples(trial, rule, self._actions[rule], self._defined)
             places = [(self._lessons[one.lesson], one.application) for one in occurrences]
             found[rule] = examples.best(places) or examples.of_idleness(self._lessons)
         return found
 
 
+def _instead(application: Application, action: Action, answer: Answer) -> str | None:
+    """What the gold has where a rule is wrong. None is another head."""
+    if action is Action.RETAG:
+        return answer.upos or "none"
+    if application.gave in (None, answer.label):
+        return None
+    return answer.label
+
+
 def take_notes(
-    code: CodeType, actions: Mapping[str, Action], lessons: Sequence[Lesson], workforce: Workforce
+    code: CodeType, folder: Folder, lessons: Sequence[Lesson], workforce: Workforce
 ) -> dict[str, Notes]:
-    """`actions` names the rules, and says what each does."""
-    clerk = _Clerk(code, actions, lessons)
-    total = _Tally(Counter(), Counter(), {rule: [] for rule in actions})
+    """`code` is that of the folder."""
+    clerk = _Clerk(code, folder, lessons)
+    total = _Tally(Counter(), Counter(), defaultdict(Counter), {rule: [] for rule in folder.rules})
     everything = range(len(lessons))
     chunks = [everything[start : start + _LESSONS_IN_A_CHUNK] for start in everything[::_LESSONS_IN_A_CHUNK]]
     with workforce.results(clerk.tally, chunks) as tallies:
         for tally in tallies:
             total.applied.update(tally.applied)
             total.right.update(tally.right)
+            for rule, mistakes in tally.mistakes.items():
+                total.mistakes[rule].update(mistakes)
             for rule, found in tally.occurrences.items():
                 total.occurrences[rule] = nsmallest(_MOST_OCCURRENCES, total.occurrences[rule] + found)
     wanted = list(total.occurrences.items())
@@ -93,4 +112,9 @@ def take_notes(
     ]
     with workforce.results(clerk.examples, batches) as results:
         examples = {rule: text for result in results for rule, text in result.items()}
-    return {rule: Notes(total.applied[rule], total.right[rule], examples[rule]) for rule in actions}
+    return {
+        rule: Notes(
+            total.applied[rule], total.right[rule], examples[rule], *total.mistakes[rule].most_common(1)
+        )
+        for rule in folder.rules
+    }

@@ -6,14 +6,13 @@ from typing import NamedTuple
 from convert.learning.draft import Action, Finding
 from convert.learning.evidence import properties
 from convert.learning.evidence.nodes import ALONG_HEADS
-from convert.learning.evidence.probes import TARGET, Condition, Path, Probe
+from convert.learning.evidence.probes import TARGET, TO_ONE_NODE, Condition, Path, Probe
 from convert.learning.evidence.properties import ANYTHING, EDGE, FUNCTION, LINK, NAME, Piece
 from convert.learning.writing import spelling
 from convert.learning.writing.naming import role_of
 from convert.learning.writing.vocabulary import Vocabulary
 from convert.model.nodes import ROOT
 
-_TO_ONE_NODE = frozenset({">", "$-", "$+", "<,", "<-", "<#", ">#", ",", "."})
 _NAMED_PROPERTIES = {properties.CAPITAL: "capitalised", properties.BEFORE_HEAD: "before_head"}
 _SMALLEST_CLASS = 5
 _SMALLEST_LEXICON = 6
@@ -39,7 +38,7 @@ class _Node:
             self.steps.append(_Step(path[0], node, condition.negated))
 
     def _neighbour(self, operator: str) -> "_Node | None":
-        certain = (step for step in self.steps if not step.negated and step.operator in _TO_ONE_NODE)
+        certain = (step for step in self.steps if not step.negated and step.operator in TO_ONE_NODE)
         return next((step.node for step in certain if step.operator == operator), None)
 
     def lead_to(self, node: "_Node", route: Path) -> None:
@@ -62,6 +61,10 @@ class _Step(NamedTuple):
     negated: bool = False
     arc: str = ""
     """A name for the relation."""
+
+    @property
+    def only_asks_for_a_head(self) -> bool:
+        return self.operator == ">#" and not self.negated and not self.node.steps
 
 
 class Patterns:
@@ -143,12 +146,14 @@ class Patterns:
         """What stands before the brackets. The conditions that it takes care of leave the node."""
         if names := node.take(NAME):
             return self._with_function(node, names) or self._names(names)
-        if len(node.conditions) == 1 and not node.name and (names := node.take(NAME, negated=True)):
+        says_one_thing = len(node.conditions) == 1 and not node.name
+        if says_one_thing and (names := node.take(NAME, negated=True)):
             return "!" + self._names(names)
-        for step in node.steps:
-            if step == _Step(">#", _Node(conditions=step.node.conditions)) and not step.node.steps:
-                node.steps.remove(step)
-                return self._vocabulary.helper("Head")
+        if step := next((step for step in node.steps if step.only_asks_for_a_head), None):
+            node.steps.remove(step)
+            return self._vocabulary.helper("Head")
+        if node.take(properties.BEFORE_HEAD, negated=True):
+            return self._vocabulary.helper("after_head")
         for tested, helper in _NAMED_PROPERTIES.items():
             if node.take(tested):
                 return self._vocabulary.helper(helper)
@@ -161,12 +166,9 @@ class Patterns:
             return None
         parts = (*names.values, *functions.values)
         is_plain = all(part.isupper() and part.isalnum() and part.isascii() for part in parts)
-        if (
-            len(parts) == 2
-            and is_plain
-            and len(parts[0]) > 1
-            and "-".join(parts) not in self._vocabulary.defined
-        ):
+        is_a_pair = len(parts) == 2
+        could_be_one_category = len(parts[0]) == 1 or "-".join(parts) in self._vocabulary.defined
+        if is_a_pair and is_plain and not could_be_one_category:
             return "-".join(parts)
         node.conditions.insert(0, functions)
         return None
@@ -203,7 +205,8 @@ class Patterns:
             feature = tested.key
         elif tested.piece is not Piece.WHOLE:
             return f"{feature} {equals} {spelling.regex(tested, values)}"
-        if tested.is_lexical and len(values) >= _SMALLEST_LEXICON and all(map(spelling.fits_a_cell, values)):
+        makes_a_lexicon = len(values) >= _SMALLEST_LEXICON and all(map(spelling.fits_a_cell, values))
+        if tested.is_lexical and makes_a_lexicon:
             return f"{feature} {within} {self._lexicon(condition)}"
         if not tested.is_lexical and len(values) >= _SMALLEST_CLASS:
             return f"{feature} {within} {self._class(condition)}"

@@ -9,7 +9,12 @@ from convert.learning.writing import spelling
 from convert.learning.writing.arranging import Rule
 from convert.learning.writing.naming import rule_names, topic_of
 from convert.learning.writing.patterns import Patterns
+from convert.learning.writing.prose import describe
+from convert.learning.writing.simplifying import simplified
 from convert.learning.writing.vocabulary import Names, Vocabulary
+
+_FEWEST_MISTAKES = 3
+"""Fewer of a kind are not worth a mention."""
 
 
 class Notes(NamedTuple):
@@ -18,6 +23,8 @@ class Notes(NamedTuple):
     applied: int
     right: int
     example: str
+    commonest_mistake: tuple[str | None, int] = None, 0
+    """What the gold has instead, and how often. None is the same label under another head."""
 
 
 class Written(NamedTuple):
@@ -61,23 +68,27 @@ class RuleWriter:
 
     def rule(self, rule: Rule, in_graph: bool, before: str | None = None) -> str:
         """`before` is a rule of the base. It counts unless the rule has one of its own."""
-        finding = rule.findings[0]
+        finding, *others = findings = [simplified(one, in_graph) for one in rule.findings]
         patterns = Patterns(self._vocabulary, in_graph, self._has_empties, topic_of(finding))
         body = [spelling.wrapped("  match", patterns.of(finding), "    ")]
-        body += [spelling.wrapped("  or match", patterns.of(other), "    ") for other in rule.findings[1:]]
+        body += [spelling.wrapped("  or match", patterns.of(other), "    ") for other in others]
         body += [f"  {line}" for line in _actions(finding, in_graph)]
-        name = self._name_of[rule] = self._names.new(*rule_names(rule.findings))
+        name = self._name_of[rule] = self._names.new(*rule_names(findings, in_graph))
         self.written[name] = Written(finding.action, rule.findings)
         if rule.before:
             before = self._name_of[rule.before]
-        return self._text(_keyword(finding.action, in_graph), name, body, before)
+        start = f"{_keyword(finding.action, in_graph)} {name}"
+        if before:
+            start += f" before {before}"
+        return self._text(name, describe(findings, in_graph), start, body)
 
     def usual_top(self, label: str, in_graph: bool) -> str:
         body = [
             f"  match ROOT {'<' if in_graph else '<#'} __=top",
             f"  emit {spelling.label(label)}(ROOT, top)",
         ]
-        return self._default(Action.TOP, "top_of_sentence", body, in_graph)
+        prose = "The word that heads the sentence hangs from the root."
+        return self._default(Action.TOP, "top_of_sentence", prose, body, in_graph)
 
     def usual_labels(self, lookup: Lookup, in_graph: bool) -> str:
         if in_graph:
@@ -92,7 +103,8 @@ class RuleWriter:
         body = [f"  match {pattern}", f"  emit {otherwise}({ends})"]
         if table:
             body[1:] = [f"  emit {{{table}({key})}}({ends}) if {table}({key})", f"{body[1]} otherwise"]
-        return self._default(Action.ATTACH, "usual_relation", body, in_graph)
+        prose = "What no rule has attached gets the label that is usual for its sort."
+        return self._default(Action.ATTACH, "usual_relation", prose, body, in_graph)
 
     def usual_upos(self, lookup: Lookup) -> str:
         values = [spelling.value(lookup.otherwise or "")]
@@ -101,7 +113,8 @@ class RuleWriter:
         if table and lookup.prefix:
             values.insert(1, rf'{table}(replace(word.tag, "^({"." * lookup.prefix}).*", "\\1"))')
         body = ["  match __[!upos]=word", f"  set word.upos = {' | '.join(values)}"]
-        return self._default(Action.RETAG, "usual_upos", body, in_graph=True)
+        prose = "A word without UPOS gets the usual one of its tag."
+        return self._default(Action.RETAG, "usual_upos", prose, body, in_graph=True)
 
     def _table(self, lookup: Lookup, wish: str, comment: str) -> str | None:
         rows = [row for row in lookup.rows.items() if all(map(spelling.fits_a_cell, row))]
@@ -109,18 +122,18 @@ class RuleWriter:
             return None
         return self._vocabulary.lexicon(sorted(rows), wish, comment)
 
-    def _default(self, action: Action, wish: str, body: list[str], in_graph: bool) -> str:
+    def _default(self, action: Action, wish: str, prose: str, body: list[str], in_graph: bool) -> str:
         name, keyword = self._names.new(wish), _keyword(action, in_graph)
         self.written[name] = Written(action, [])
         if keyword != "map":
             keyword = f"default {keyword}"
-        return self._text(keyword, name, body, None)
+        return self._text(name, prose, f"{keyword} {name}", body)
 
-    def _text(self, keyword: str, name: str, body: list[str], before: str | None) -> str:
-        start = f"{keyword} {name} before {before} {{" if before else f"{keyword} {name} {{"
-        lines = [start, *body]
+    def _text(self, name: str, prose: str, start: str, body: list[str]) -> str:
+        lines = [f"{start} {{", *body]
         if notes := self._notes.get(name):
-            lines = [f"## {_record(notes)}", *lines, "", notes.example]
+            comment = [spelling.wrapped("##", prose.split(), "## "), f"## {_record(notes)}"]
+            lines = [*comment, *lines, "", notes.example]
         return "\n".join([*lines, "}"])
 
 
@@ -129,7 +142,11 @@ def _record(notes: Notes) -> str:
         return "Applied 0 times in training. It is here for other text."
     times = "time" if notes.applied == 1 else "times"
     share = 100 * notes.right // notes.applied
-    return f"Applied {notes.applied:,} {times} in training, and right {notes.right:,} ({share}%)."
+    record = f"Applied {notes.applied:,} {times} in training, and right {notes.right:,} ({share}%)."
+    instead, count = notes.commonest_mistake
+    if count < _FEWEST_MISTAKES:
+        return record
+    return f"{record} In {count:,} the gold has {instead or 'another head'}."
 
 
 def _keyword(action: Action, in_graph: bool) -> str:

@@ -8,6 +8,7 @@ _HELPERS = {
     "Head": ("The head child of its phrase.", "class {} = (__ ># __)"),
     "capitalised": ("Its word has a capital letter.", "pattern {} = __=own == __[word != own.lower]"),
     "before_head": ("A word that comes before its head.", "pattern {} = __=own > (__ ,, =own)"),
+    "after_head": ("A word that does not come before its head.", "pattern {} = __=own !> (__ ,, =own)"),
 }
 FILE = "vocabulary.rules"
 
@@ -43,6 +44,11 @@ class Vocabulary:
         self.lexicons: dict[str, str] = {}
         """The text of each file."""
         self.rows = 0
+
+    @property
+    def names(self) -> set[str]:
+        """All that is defined, here or in the base."""
+        return self.defined | set(self._known.values())
 
     def helper(self, wish: str) -> str:
         if wish not in self._known:
