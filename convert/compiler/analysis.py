@@ -75,6 +75,8 @@ def cost(test: Test, graph: bool) -> int:
             return _SELDOM_FAILS * cost(step, graph)
         case syntax.Not(inner) | syntax.Optional(inner) | syntax.Is(_, inner) | Step("==", inner):
             return cost(inner, graph)
+        case Step(".." | ",,", target) if graph and _is_named_node(target):
+            return 1 + cost(target, graph)
         case Step(_, target):
             return axis_for(test, graph).cost * (1 + cost(target, graph))
         case syntax.Feature(name):
@@ -82,6 +84,10 @@ def cost(test: Test, graph: bool) -> int:
         case syntax.Regex() | syntax.Compare():
             return 1
     return 0
+
+
+def _is_named_node(test: Test) -> bool:
+    return any(isinstance(part, syntax.Same) for part in conjuncts(test))
 
 
 def _feature_cost(name: str, graph: bool) -> int:

@@ -1,6 +1,12 @@
 """Columns of `Name=Value` entries: FEATS and MISC."""
 
+from functools import lru_cache
 
+_remembered = lru_cache(maxsize=4096)
+"""A treebank has few different values of FEATS, and rules ask about every word."""
+
+
+@_remembered
 def entry(column: str | None, name: str) -> str | None:
     for pair in (column or "").split("|"):
         key, _, value = pair.partition("=")
@@ -15,12 +21,14 @@ def _order(pair: str) -> tuple[bool, str]:
     return (True, name.lower()) if is_entry else (False, "")
 
 
+@_remembered
 def with_feature(column: str | None, name: str, value: str | None) -> str | None:
     """FEATS with one entry set, or cleared by None, and sorted."""
     changed = with_entry(column, name, value)
     return changed and "|".join(sorted(changed.split("|"), key=_order))
 
 
+@_remembered
 def with_entry(column: str | None, name: str, value: str | None) -> str | None:
     """A column with one entry set, or cleared by None. The others keep their order."""
     pairs = [pair for pair in (column or "").split("|") if pair not in ("", "_")]

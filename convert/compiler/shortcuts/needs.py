@@ -16,6 +16,7 @@ DOWNWARDS = {"-[]->": 1, "<-[]-": 0}
 """For each arrow, whether it starts from the upper end."""
 
 _WORD_FEATURES = ("word", "lower")
+_TAG_FEATURES = ("tag", "upos")
 _MARK_FEATURES = {"edge": EDGE_MARK, "func": FUNCTION_MARK}
 _MOST_SPELT_OUT = 3
 
@@ -39,7 +40,7 @@ def needs(context: Context, test: Test) -> list[Keys]:
         match part:
             case Step(operator, target, _, via):
                 found += needs(context, target)
-                if context.graph and via and operator in syntax.ARROWS and (keys := categories(via)):
+                if context.graph and via and operator in syntax.ARROWS and (keys := labels(context, via)):
                     found.append(keys)
             case syntax.Is(_, inner) | syntax.Not(syntax.Not(inner)):
                 found += needs(context, inner)
@@ -47,9 +48,19 @@ def needs(context: Context, test: Test) -> list[Keys]:
                 found += of_any([needs(context, branch) for branch in branches])
             case syntax.Feature(name, comparison):
                 found += _words(context, name, comparison) + _notes(context, name.text)
+                found += _tags(context, name, comparison)
             case syntax.Compare(syntax.Attribute(node, name), comparison) if not _may_be_sentence(node):
                 found += _words(context, name, comparison)
     return list(dict.fromkeys(found))
+
+
+def labels(context: Context, via: Test) -> Keys | None:
+    """The labels, one of which a relation in a graph must have. None if it can have any."""
+    for part in conjuncts(via):
+        match part:
+            case syntax.Feature(Name("label"), comparison) if texts := _texts(context, comparison):
+                return frozenset(texts)
+    return categories(via)
 
 
 def _may_be_sentence(node: Name) -> bool:
@@ -88,18 +99,33 @@ def of_any(branches: list[list[Keys]]) -> list[Keys]:
 def _words(context: Context, feature: Name, comparison: Comparison) -> list[Keys]:
     if feature.text not in _WORD_FEATURES:
         return []
-    rows = context.scope.lexicons[comparison.within.text].rows if comparison.within else ()
-    texts = constants(comparison) or {row[0] for row in rows}
+    texts = _texts(context, comparison)
     return [frozenset(text.lower() for text in texts)] if texts else []
+
+
+def _tags(context: Context, feature: Name, comparison: Comparison) -> list[Keys]:
+    is_tag = context.graph and feature.text in _TAG_FEATURES and not _is_slot(context, feature.text)
+    texts = _texts(context, comparison) if is_tag else None
+    return [frozenset(texts)] if texts else []
+
+
+def _texts(context: Context, comparison: Comparison) -> set[str]:
+    """Those that a value must be one of, given or in a lexicon. Empty if it can be any."""
+    rows = context.scope.lexicons[comparison.within.text].rows if comparison.within else ()
+    return constants(comparison) or {row[0] for row in rows}
 
 
 def _notes(context: Context, name: str) -> list[Keys]:
     """In a graph, some word must have a declared feature before a pattern can find it."""
     is_declared = name in context.program.features and is_note(name) and name not in ("token", "unary")
-    is_slot = any(name in known.slots for one in context.program.schemes for known in one.relations.values())
-    if context.graph and is_declared and not is_slot and name not in BINARY:
+    if context.graph and is_declared and not _is_slot(context, name):
         return [frozenset([NOTE_MARK + name])]
     return []
+
+
+def _is_slot(context: Context, name: str) -> bool:
+    relations = (known for scheme in context.program.schemes for known in scheme.relations.values())
+    return name in BINARY or any(name in known.slots for known in relations)
 
 
 def conditions(context: Context, pattern: Test, where: Test | None, assured: Iterable[Keys]) -> list[str]:

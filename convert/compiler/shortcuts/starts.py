@@ -35,22 +35,22 @@ def candidates(context: Context, pattern: Test, where: Test | None) -> Candidate
 def _in_graph(context: Context, pattern: Test, where: Test | None) -> Candidates:
     """The words at one end of the relations with some labels, or else the words with some tags."""
     conditions = needs.conditions(context, pattern, where, assured=())
-    if arrows := _arrows(pattern):
+    if arrows := _arrows(context, pattern):
         labels, from_head = min(arrows, key=lambda arrow: len(arrow.keys))
         method = "heads_by" if from_head else "dependents_by"
         return Candidates(f"s.{method}({context.module.constant(keys_literal(labels))})", conditions)
-    if analysis.names_root(pattern):
-        return Candidates("(s.root, *s.graph.words)", conditions)
     tags = context.module.constant(keys_literal(categories(pattern)))
+    if analysis.names_root(pattern):
+        return Candidates(f"(s.root, *s.tagged[{tags}])", conditions)
     return Candidates(f"s.tagged[{tags}]", conditions, is_sorted=True)
 
 
-def _arrows(pattern: Test) -> list[Anchor]:
+def _arrows(context: Context, pattern: Test) -> list[Anchor]:
     steps = [part for part in conjuncts(pattern) if isinstance(part, Step) and part.operator in DOWNWARDS]
     return [
         Anchor(labels, DOWNWARDS[step.operator])
         for step in steps
-        if step.via and (labels := categories(step.via))
+        if step.via and (labels := needs.labels(context, step.via))
     ]
 
 

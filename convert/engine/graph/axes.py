@@ -23,9 +23,33 @@ def heads(word: Word) -> list[Word]:
     return found
 
 
+def below(word: Word) -> list[Word]:
+    """Nearest first. In a cycle, a word is below itself."""
+    found: list[Any] = dependents(word)
+    seen = set(found)
+    for upper in found:
+        for arc in upper.outs:
+            if arc.dependent not in seen:
+                seen.add(arc.dependent)
+                found.append(arc.dependent)
+    return found
+
+
+def above(word: Word) -> list[Word]:
+    """Nearest first."""
+    found: list[Any] = heads(word)
+    seen = set(found)
+    for lower in found:
+        for arc in lower.ins:
+            if arc.head not in seen:
+                seen.add(arc.head)
+                found.append(arc.head)
+    return found
+
+
 def dependent(word: Word, number: int) -> Word | None:
-    below = dependents(word)
-    return below[number] if -len(below) <= number < len(below) else None
+    family = dependents(word)
+    return family[number] if -len(family) <= number < len(family) else None
 
 
 def heads_of(word: Word, number: int) -> list[Word]:
@@ -37,9 +61,9 @@ def sisters(word: Word, direction: int, adjacent: bool) -> list[Word]:
     """Other dependents of the word's heads: after it (1), before it (-1), or both (0)."""
     found = []
     for head in heads(word):
-        below = dependents(head)
-        at = below.index(word)
-        before, after = below[:at], below[at + 1 :]
+        family = dependents(head)
+        at = family.index(word)
+        before, after = family[:at], family[at + 1 :]
         if direction > 0:
             side = after
         elif direction < 0:
