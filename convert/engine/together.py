@@ -11,7 +11,7 @@ from convert.engine.compiled import CompiledRule, Match, TooManyMatches
 from convert.engine.run import Dropped, Run
 from convert.model.errors import DataError
 
-BATCH_SIZE = 32
+BATCH_SIZE = 12
 """With many more, the sentences themselves crowd the caches."""
 
 Result = TypeVar("Result")
