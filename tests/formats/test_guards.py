@@ -99,6 +99,8 @@ DAMAGED = [
     ("conllx", samples.table("1 Owls owl NNS O 2 nsubj\n2 hunt hunt VBP O 0 root\n\n") * 2),
     ("easy", easy_samples.EASY),
     ("passage", easy_samples.PASSAGE),
+    ("auto", (MAPPINGS / "ccg.auto").read_text(encoding="utf-8")),
+    ("mrs", (MAPPINGS / "hpsg.mrs").read_text(encoding="utf-8")),
 ]
 JUNK = ["", *'()[]<>"&#.:;|-=*_019\n\t é²\u00a0', "\n\n", "-1", "(ID x)", "/*", "<!--", "(())\n"]
 
