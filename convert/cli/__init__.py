@@ -108,4 +108,7 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
     gc.set_threshold(_YOUNG_OBJECTS)
     signal.signal(signal.SIGTERM, _terminate)
-    commands(prog_name="convert")
+    try:
+        commands(prog_name="convert")
+    finally:
+        gc.freeze()  # spares the search for cycles as Python exits, which is a tenth of a short run

@@ -8,6 +8,7 @@ from convert.model.limits import MAX_CHARACTERS
 
 SAMPLE = 1 << 16
 """How many characters of a file decide its format and its layout."""
+_REST_OF_LINE = 1 << 16
 
 
 def peek(blocks: Iterable[str]) -> tuple[str, Iterator[str]]:
@@ -17,7 +18,7 @@ def peek(blocks: Iterable[str]) -> tuple[str, Iterator[str]]:
     try:
         for block in rest:
             start += block
-            if len(start.lstrip()) >= SAMPLE or len(start) > MAX_CHARACTERS:
+            if len(start.lstrip()) >= SAMPLE + _REST_OF_LINE or len(start) > MAX_CHARACTERS:
                 break
     except DataError as error:
         rest = _raising(error)

@@ -14,7 +14,8 @@ from convert.model.errors import DataError, Place, UsageError
 Progress: TypeAlias = Callable[[int], None]
 """Is given the number of bytes read since its last call, as they are on disk."""
 
-_CHUNK = 1 << 18
+_CHUNK = 1 << 16
+"""With larger ones, the copies that reading makes each take fresh pages from the system."""
 _GZIP = b"\x1f\x8b"
 
 

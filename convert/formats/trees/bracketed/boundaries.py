@@ -11,7 +11,10 @@ NESTING = re.compile(r"\([ \t]*[^\s()]{0,80}[ \t]*\(")
 CONTENT = re.compile(r"\S")
 
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()\0"))
-_QUICK_DEPTH = 200
+_DEPTH_AT_ONCE = 16
+_PAIRED = re.compile(rb"\((?:" * _DEPTH_AT_ONCE + rb"\(\)" + rb")*+\)" * _DEPTH_AT_ONCE)
+_PAIRING_PASSES = 12
+"""A tree that is too deep for so many goes the slow way."""
 _MOST_SIBLINGS = 50
 _LONGEST_LABEL = 200
 _BRACKET = re.compile(r"[()]")
@@ -66,10 +69,9 @@ class Window:
         skeleton = "\0".join(pieces).encode("utf-8", "replace").translate(None, _NOT_BRACKETS)
         # With its first bracket cut off and its last one marked, one tree has nothing but pairs in between.
         skeleton = (skeleton + b"\0").replace(b")\0", b"]\0")[:-1]
-        for _ in range(_QUICK_DEPTH):
-            size = len(skeleton)
-            skeleton = skeleton.replace(b"()", b"")
-            if len(skeleton) == size:
+        for _ in range(_PAIRING_PASSES):
+            skeleton, removed = _PAIRED.subn(b"", skeleton)
+            if not removed:
                 break
         unpaired = skeleton.split(b"\0")
         if len(unpaired) != len(pieces):
@@ -81,7 +83,7 @@ class Window:
         for piece, left in zip(pieces[1:], unpaired[1:], strict=True):
             end = start + len(piece) + 2
             if left == b"]" and len(piece) < MAX_CHARACTERS:
-                if piece.rstrip()[-1] == ")":
+                if piece[-1] == ")" or piece.rstrip()[-1] == ")":
                     ends[start] = end
                 else:
                     ends[start] = start + piece.rindex(")") + 2
