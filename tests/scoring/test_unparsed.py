@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from convert.model.errors import DataError
+from convert.model.errors import ConvertError, DataError
 from convert.scoring import score
 from convert.scoring.metrics.grs.hierarchy import Hierarchy
 from convert.scoring.metrics.trees.parseval import Parseval
@@ -41,8 +41,8 @@ def tree(words, chance):
     return chance.choice(["{}", "( {} )", "(ROOT\n  {})"]).format(nodes[0]) + "\n"
 
 
-def tree_files(chance):
-    sentences = [chance.choices(WORDS, k=chance.randint(1, 7)) for _ in range(150)]
+def tree_files(chance, size=150):
+    sentences = [chance.choices(WORDS, k=chance.randint(1, 7)) for _ in range(size)]
     gold, test = ([tree(words, chance) for words in sentences] for _ in range(2))
     test[5] = "(())\n"
     return "(S (NN a) (NN b))\n" + "".join(gold), "(S (NN a) (NN b))\n" + "".join(test)
@@ -52,8 +52,8 @@ def relation(chance):
     return chance.choice(RELATIONS).format(*chance.choices(WORDS, k=2)) + "\n"
 
 
-def gr_files(chance):
-    gold = [[relation(chance) for _ in range(chance.randint(0, 7))] for _ in range(150)]
+def gr_files(chance, size=150):
+    gold = [[relation(chance) for _ in range(chance.randint(0, 7))] for _ in range(size)]
     test = [[line if chance.random() < 0.7 else relation(chance) for line in lines] for lines in gold]
     return [
         "".join(f"# sent_id = {n}\n{''.join(lines)}\n" for n, lines in enumerate(side))
@@ -95,3 +95,32 @@ def test_a_damaged_tree_is_refused(write, damaged):
     trees = write("trees", "(S (NN a))\n" * 60 + damaged)
     with pytest.raises(DataError, match="trees:61"):
         score(trees, trees, keep=0)
+
+
+def damage(text, chance):
+    at = chance.randrange(len(text))
+    junk = chance.choice([*"() \n\t|\\_:;{#\x1c\xa0", "", "()", "\n\n", "0.5 ", " x ", ":3"])
+    return text[:at] + junk + text[at + chance.randint(0, 2) :]
+
+
+@pytest.mark.parametrize(("metric", "files"), [(Parseval, tree_files), (Hierarchy, gr_files)])
+def test_damage_gives_the_same_result_or_error(write, monkeypatch, metric, files):
+    monkeypatch.setattr("convert.scoring.sides._SAMPLE", 1)  # the sample is always parsed
+    shortcuts = metric.compare_unparsed, lambda *arguments: None
+
+    def outcome(shortcut, gold, test):
+        monkeypatch.setattr(metric, "compare_unparsed", shortcut)
+        notes = []
+        try:
+            return score(gold, test, keep=0, note=notes.append).as_dict(confusion=True), notes
+        except ConvertError as error:
+            return str(error), notes
+
+    chance, refused = random.Random(2), 0
+    for _ in range(40):
+        gold, test = files(chance, size=6)
+        paths = write("gold", gold), write("test", damage(test, chance))
+        quick, full = (outcome(shortcut, *paths) for shortcut in shortcuts)
+        assert quick == full
+        refused += isinstance(full[0], str)
+    assert 5 < refused < 35

@@ -1,10 +1,14 @@
 """The counts for `--tregex` are those that Tregex gives."""
 
+import random
+
 import pytest
 from support import cli
 
 import convert
 from convert import formats
+from convert.formats.base import Record
+from convert.model.errors import DataError
 from convert.workbench.grep.searchers import Query, pattern_searcher, tregex_searcher
 from convert.workbench.grep.skipping import cannot_match
 
@@ -215,3 +219,27 @@ def test_a_pattern_that_may_meet_any_word_is_counted_in_whole_trees(pattern):
 
 def test_a_count_reports_a_damaged_word_that_the_pattern_does_not_name():
     assert "<stdin>:2" in grep("NP", "--count", text=CHASE + "(NP (JJ very old) (NN cat))\n").stderr
+
+
+def test_damage_gives_the_same_count_or_error_in_a_sketch():
+    searchers = [pattern_searcher(Query("NP < (NN $ DT)", only_counted=only)) for only in (True, False)]
+
+    def outcome(searcher, text):
+        try:
+            return count(searcher, [Record("brackets", "trees", 1, text)])
+        except DataError as error:
+            return str(error)
+
+    chance, outcomes = random.Random(1), set()
+    for _ in range(300):
+        at = chance.randrange(1, CHASE.rindex(")"))
+        text = CHASE[:at] + chance.choice([*" \n:-=\x1c\xa0", "()", "(NN)", "(NN a)", " x "]) + CHASE[at:]
+        sketched, whole = (outcome(searcher, text) for searcher in searchers)
+        assert sketched == whole
+        outcomes.add(whole)
+    assert {1, 2} < outcomes
+
+
+def test_a_skipped_tree_is_still_refused_if_its_brackets_do_not_pair():
+    assert "<stdin>:2" in grep("mouse", "--count", text=CHASE + "(S (NP (NN owl))\n\n" + CHASE).stderr
+    assert grep("mouse", "--count", text=CHASE + "(S (NN barn owl))\n" + CHASE).stdout == "2\n"
