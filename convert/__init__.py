@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from convert.version import __version__
 
 if TYPE_CHECKING:
-    from convert.api import read, to_nltk, write, write_svg
+    from convert.api import read, run, to_nltk, write, write_svg
     from convert.model.errors import ConvertError
     from convert.model.graph import Graph
     from convert.model.nodes import Relation, Word
@@ -28,6 +28,7 @@ __all__ = [
     "__version__",
     "load",
     "read",
+    "run",
     "score",
     "to_nltk",
     "write",
@@ -43,6 +44,7 @@ _HOMES = {
     "Word": "model.nodes",
     "load": "ruleset",
     "read": "api",
+    "run": "api",
     "score": "scoring",
     "to_nltk": "api",
     "write": "api",

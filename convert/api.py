@@ -1,19 +1,21 @@
-"""Reading and writing for programs."""
+"""Reading, converting and writing files, for programs."""
 
 import os
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from copy import copy
 from typing import Any, TextIO
 
 from convert import formats
-from convert.batch.corpus import header_facts, output_format, wanted_layer
+from convert.batch.corpus import Summary, convert_corpus, header_facts, output_format, wanted_layer
 from convert.batch.output import output_file
+from convert.batch.workforce import Workforce
 from convert.bundled import find_example
+from convert.engine.pipeline import Pipeline
 from convert.formats.base import WriteOptions
 from convert.formats.comments import with_header
-from convert.model.errors import UsageError
+from convert.model.errors import DataError, UsageError
 from convert.model.graph import Graph, Sentence
 from convert.model.tree import Tree
 from convert.ruleset import RuleSet, pipeline_of
@@ -28,11 +30,11 @@ def _check_sentence(sentence: object) -> None:
         raise UsageError(f"a {kind.__module__}.{kind.__name__} is not a sentence", hint=hint)
 
 
-def _opened(output: Path | TextIO | None) -> AbstractContextManager[TextIO]:
+def _opened(output: Path | TextIO | None, inputs: Sequence[str] = ()) -> AbstractContextManager[TextIO]:
     if output is None:
-        return output_file(None)
+        return output_file(None, inputs)
     if isinstance(output, str | os.PathLike):
-        return output_file(os.fspath(output))
+        return output_file(os.fspath(output), inputs)
     return nullcontext(output)
 
 
@@ -82,6 +84,49 @@ def write(
             numbered = copy(sentence)
             numbered.id = sentence.id or str(number)
             out.write(with_header(header, writer.write(numbered, WriteOptions(positions))))
+
+
+def run(
+    rules: RuleSet | Path,
+    *inputs: Path,
+    output: Path | TextIO | None = None,
+    format: str | None = None,
+    input_format: str | None = None,
+    encoding: str | None = None,
+    positions: bool = False,
+    keep_going: bool = False,
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+) -> Summary:
+    """Convert files and folders as `convert run` does. `output` and `format` are as for `write`.
+
+    `jobs` processes share the work, and None is one a core. `scheduler` is the address of a Dask cluster.
+    What the command would warn of gives a Python warning, as does a bad sentence under `keep_going`.
+    """
+    if not inputs:
+        raise UsageError("run() needs an input", hint="name a file or a folder after the rules")
+    if jobs is not None and jobs < 1:
+        raise UsageError("jobs must be at least 1")
+    pipeline = Pipeline(pipeline_of(rules).code)  # its own, so that `RuleSet.warnings` stays as it is
+    files = formats.input_files(find_example(os.fspath(name)) for name in inputs)
+    items = formats.records(files, input_format, encoding, warnings.warn, layer=wanted_layer(pipeline))
+    with _opened(output, files) as out:
+        summary = convert_corpus(
+            pipeline,
+            items,
+            out.write,
+            format=format,
+            options=WriteOptions(positions),
+            report=_warn_of if keep_going else None,
+            workforce=Workforce(jobs, scheduler),
+        )
+    for warning in summary.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return summary
+
+
+def _warn_of(error: DataError) -> None:
+    warnings.warn(str(error), stacklevel=4)
 
 
 def write_svg(sentence: Sentence, output: Path | TextIO | None = None) -> None:

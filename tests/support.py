@@ -7,7 +7,7 @@ import pytest
 from forking import run_forked
 
 from convert.compiler.loading import build
-from convert.compiler.shortcuts import head_inputs, starts
+from convert.compiler.shortcuts import head_inputs, once, starts
 from convert.formats import read_text
 from convert.workbench.grep.searchers import Query, pattern_searcher
 
@@ -59,6 +59,7 @@ def build_without_shortcuts(program):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(starts, "candidates", every_node)
         patch.setattr(starts, "family", lambda pattern: "()")
+        patch.setattr(once, "telling_variables", lambda rule, names: [])
         patch.setattr(head_inputs, "head_inputs", lambda program: "None")
         return build(program, observed=True)
 

@@ -15,6 +15,30 @@ def test_the_manual():
     assert not result.failed
 
 
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_run_writes_what_the_command_does(tmp_path, jobs):
+    rules, trees, output = tmp_path / "small.rules", tmp_path / "trees.mrg", tmp_path / "out"
+    rules.write_text(SMALL_RULES)
+    filling_chunks = TREE.replace(" ", " " * 4000, 1)
+    trees.write_text(f"{filling_chunks}\n" * 120)
+    assert convert.run(rules, trees, output=output, jobs=jobs).sentences == 120
+    assert output.read_text() == cli("run", rules, trees, "--jobs", "1").stdout
+
+
+def test_run_stops_at_a_bad_sentence_or_warns_of_it(tmp_path):
+    rules, trees, output = tmp_path / "small.rules", tmp_path / "trees.mrg", tmp_path / "out"
+    rules.write_text(SMALL_RULES)
+    trees.write_text(f"{TREE}\n(S (NP a b) c)\n{TREE}\n")
+    with pytest.raises(convert.ConvertError, match="two words"):
+        convert.run(rules, trees, output=output)
+    assert not output.exists()
+    with pytest.warns(UserWarning, match="two words"):
+        summary = convert.run(rules, trees, output=output, keep_going=True)
+    assert (summary.sentences, summary.errors) == (3, 1)
+    with pytest.raises(convert.ConvertError, match="overwrite an input"):
+        convert.run(rules, trees, output=trees)
+
+
 def test_every_public_name_exists():
     assert all(getattr(convert, name) for name in convert.__all__)
     assert not hasattr(convert, "Pipeline")

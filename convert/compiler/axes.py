@@ -37,6 +37,8 @@ _HEADED = (
 )
 """Rules often ask, and mostly the head has been chosen. Then this takes no call."""
 
+_SAME_PARENT = "{n}.parent is {m}.parent is not None"
+
 TREE = {
     "==": _one("{n}"),
     ANYWHERE: _far(""),  # the matcher narrows it down
@@ -58,11 +60,11 @@ TREE = {
     ">>,": Axis("tree.edge_above({n}, 0)"),
     ">>-": Axis("tree.edge_above({n}, -1)"),
     ">>:": Axis("tree.only_above({n})"),
-    "$": Axis("tree.sisters({n})"),
+    "$": Axis("tree.sisters({n})", check=_SAME_PARENT + " and {n} is not {m}"),
     "$+": _one("tree.next_sister({n})"),
     "$-": _one("tree.previous_sister({n})"),
-    "$++": Axis("tree.later_sisters({n})"),
-    "$--": Axis("tree.earlier_sisters({n})"),
+    "$++": Axis("tree.later_sisters({n})", check=_SAME_PARENT + " and {n}.start < {m}.start"),
+    "$--": Axis("tree.earlier_sisters({n})", check=_SAME_PARENT + " and {m}.start < {n}.start"),
     ".": Axis("tree.next_nodes(s, {n})", cost=6),
     ",": Axis("tree.previous_nodes(s, {n})", cost=6),
     TREGEX_BEFORE: Axis("tree.left_edge_of_previous(s, {n})"),
@@ -97,11 +99,11 @@ GRAPH = {
     ">N": Axis("graph.heads_of({n}, {i})"),
     "<<": _far("graph.below({n})", "{n} in graph.above({m})"),
     ">>": _far("graph.above({n})", "{m} in graph.above({n})"),
-    "$": Axis("graph.sisters({n}, 0, False)"),
-    "$+": Axis("graph.sisters({n}, 1, True)"),
-    "$-": Axis("graph.sisters({n}, -1, True)"),
-    "$++": Axis("graph.sisters({n}, 1, False)"),
-    "$--": Axis("graph.sisters({n}, -1, False)"),
+    "$": Axis("graph.sisters(s, {n}, 0, False)"),
+    "$+": Axis("graph.sisters(s, {n}, 1, True)"),
+    "$-": Axis("graph.sisters(s, {n}, -1, True)"),
+    "$++": Axis("graph.sisters(s, {n}, 1, False)"),
+    "$--": Axis("graph.sisters(s, {n}, -1, False)"),
     ".": _one("(s.by_position.get({n}.position + 1) if {n}.position else None)"),
     ",": _one("s.by_position.get({n}.position - 1)"),
     "..": _far("graph.later(s, {n})", "0 < {n}.position < {m}.position"),

@@ -1,5 +1,6 @@
 """Writing Python source."""
 
+import re
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -57,10 +58,14 @@ class Function:
         self.lines: list[str] = []
         self.depth = 0
         self._count = 0
+        self._depths: dict[str, int] = {}
+        """How many loops decide the value of each variable."""
 
     def fresh(self) -> str:
         self._count += 1
-        return f"v{self._count}"
+        variable = f"v{self._count}"
+        self._depths[variable] = self.depth
+        return variable
 
     def add(self, *lines: str) -> None:
         self.lines += ["    " * (self.depth + 1) + line for line in lines]
@@ -79,6 +84,16 @@ class Function:
             raise RuleError(cause, place, "leave out the names that you do not use")
         self.add(f"for {target} in {iterable}:")
         self.depth += 1
+        self._depths.update(dict.fromkeys(re.findall(r"\w+", target), self.depth))
+
+    def go_on_with(self, variables: Iterable[str]) -> None:
+        """Leave the inner loops, in which these variables cannot change."""
+        deepest = max(self._depths.get(variable, self.depth) for variable in variables)
+        while self.depth > deepest:
+            self.add("break")
+            self.depth -= 1
+            if self.depth > deepest:
+                self.add("else: continue")
 
 
 class Module:

@@ -6,7 +6,7 @@ from convert.compiler import analysis
 from convert.compiler.actions import Actions
 from convert.compiler.code import Context, Function, Names, Var, bound, tuple_literal
 from convert.compiler.patterns import Matcher
-from convert.compiler.shortcuts import starts
+from convert.compiler.shortcuts import once, starts
 from convert.compiler.shortcuts.starts import Candidates
 from convert.language.program import PlacedRule
 from convert.language.syntax import Rule, Test, Value
@@ -31,6 +31,8 @@ def compile_finder(
     has_several_matches_a_node = function.depth > 1
     if has_several_matches_a_node:
         function.add("if len(found) > MAX_MATCHES: raise TooManyMatches")
+    if telling := once.telling_variables(rule, matcher.names):
+        function.go_on_with(telling)
     function.depth = 0
     if not candidates.is_sorted:
         function.add("if len(found) > 1: found.sort(key=s.order)")
@@ -64,6 +66,6 @@ def compile_rule(context: Context, placed: PlacedRule) -> str:
         optional = any(found[name].optional for _, found in finders)
         names[name] = Var(function.fresh(), finders[0][1][name].kind, optional)
     function.add(f"{tuple_literal(['_', *(var.code for var in names.values())])} = match")
-    once = tuple(list(names.values()).index(bound(names, name)) + 1 for name in rule.once_per)
+    telling = tuple(list(names.values()).index(bound(names, name)) + 1 for name in rule.once_per)
     Actions(Matcher(context, function, names), placed).write()
-    return f"{tuple_literal(code for code, _ in finders)}, {context.module.define(function)}, {once}"
+    return f"{tuple_literal(code for code, _ in finders)}, {context.module.define(function)}, {telling}"

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from convert.engine.lemminflect_table import english_lemma
 from convert.model.nodes import Word
 
 ANY_TAG = "__"
@@ -41,9 +42,7 @@ class Lemmatizer:
             return stem
         if treatment is None or not lower:
             return lower
-        from lemminflect import getLemma
-
-        return str(next(iter(getLemma(lower, upos=treatment)), "") or lower)
+        return english_lemma(lower, treatment) or lower
 
     def _by_suffix(self, form: str, tags: tuple[str | None, ...]) -> str | None:
         """The longest ending wins. With a list of known lemmas, the result must be on it."""

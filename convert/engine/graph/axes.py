@@ -7,6 +7,8 @@ from typing import Any
 from convert.engine.graph.run import GraphRun
 from convert.model.nodes import Word
 
+_MANY = 40
+
 
 def dependents(word: Word) -> list[Word]:
     found: dict[Any, None] = {}
@@ -57,12 +59,23 @@ def heads_of(word: Word, number: int) -> list[Word]:
     return [head for head in heads(word) if dependent(head, number) is word]
 
 
-def sisters(word: Word, direction: int, adjacent: bool) -> list[Word]:
+def _family(run: GraphRun, head: Word, word: Word) -> tuple[list[Word], int]:
+    """The dependents of a head, and the number of one among them. Many are kept until the next edit."""
+    if len(head.outs) < _MANY:
+        family = dependents(head)
+        return family, family.index(word)
+    if head not in run.large_families:
+        family = dependents(head)
+        run.large_families[head] = family, {member: at for at, member in enumerate(family)}
+    family, numbers = run.large_families[head]
+    return family, numbers[word]
+
+
+def sisters(run: GraphRun, word: Word, direction: int, adjacent: bool) -> list[Word]:
     """Other dependents of the word's heads: after it (1), before it (-1), or both (0)."""
     found = []
     for head in heads(word):
-        family = dependents(head)
-        at = family.index(word)
+        family, at = _family(run, head, word)
         before, after = family[:at], family[at + 1 :]
         if direction > 0:
             side = after

@@ -64,10 +64,15 @@ def _revise_link(run: GraphRun, link: Relation, label: str, ends: dict[str, Valu
         run.changed = True
 
 
+def _relations_of(run: GraphRun, word: Word) -> list[Relation]:
+    relations = run.graph.relations
+    return [one for one in relations if one.head is word or one.dependent is word or word in one.extra]
+
+
 def delete(run: GraphRun, item: Relation | Word) -> None:
     """Delete a relation, or all relations of a word. A word that is not in the text goes too."""
     if isinstance(item, Word):
-        for relation in [relation for relation in run.graph.relations if item in relation.args]:
+        for relation in _relations_of(run, item):
             delete(run, relation)
         if (item.copy or not item.position) and item in run.graph.words:
             for old in run.links.ins[item] + run.links.outs[item]:

@@ -49,6 +49,8 @@ class GraphRun(Run):
         self.root = graph.root
         self.removed: set[Value] = set()
         """The words that have left the sentence."""
+        self.large_families: dict[Word, tuple[list[Word], dict[Word, int]]] = {}
+        """For a head with many dependents: those, and the number of each."""
         self.tagged = _Tagged(graph)
         self.find_positions()
         self._index()
@@ -101,6 +103,8 @@ class GraphRun(Run):
             else:
                 insort(outs, relation, key=relation_order)
             dependent.ins.append(relation)
+            if self.large_families:
+                self.large_families.clear()
             self.index[relation.label][relation] = None
             self.present.add(relation.label)
 
@@ -109,6 +113,8 @@ class GraphRun(Run):
         if isinstance(head, Word) and isinstance(dependent, Word):
             head.outs.remove(relation)
             dependent.ins.remove(relation)
+            if self.large_families:
+                self.large_families.clear()
             del self.index[relation.label][relation]
 
     def heads_by(self, labels: Keys) -> Iterable[Value]:

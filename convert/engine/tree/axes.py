@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
 
 from convert.engine.tree.run import TreeRun
 from convert.model.nodes import Node, by_start
+
+WIDE = 40
+"""From so many children on, one is found faster by its first word than by looking at each."""
 
 
 def child(node: Node, number: int) -> Node | None:
@@ -70,36 +74,52 @@ def sisters(node: Node) -> Sequence[Node]:
     if node.parent is None:
         return ()
     kids = node.parent.kids.copy()
-    kids.remove(node)
+    del kids[place_among(kids, node)]
     return kids
 
 
+def place_among(kids: list[Node], node: Node) -> int:
+    """`kids.index(node)`, without a search through all the children of a wide phrase."""
+    return kids.index(node) if len(kids) < WIDE else bisect_left(kids, node.start, key=by_start)
+
+
+# These four are called very often, so narrow phrases are spared the call above.
+
+
 def next_sister(node: Node) -> Node | None:
-    if node.parent is None:
+    parent = node.parent
+    if parent is None or (kids := parent.kids)[-1] is node:
         return None
-    kids = node.parent.kids
-    return None if kids[-1] is node else kids[kids.index(node) + 1]
+    if len(kids) < WIDE:
+        return kids[kids.index(node) + 1]
+    return kids[place_among(kids, node) + 1]
 
 
 def previous_sister(node: Node) -> Node | None:
-    if node.parent is None:
+    parent = node.parent
+    if parent is None or (kids := parent.kids)[0] is node:
         return None
-    kids = node.parent.kids
-    return None if kids[0] is node else kids[kids.index(node) - 1]
+    if len(kids) < WIDE:
+        return kids[kids.index(node) - 1]
+    return kids[place_among(kids, node) - 1]
 
 
-def later_sisters(node: Node) -> Sequence[Node]:
-    if node.parent is None:
+def later_sisters(node: Node) -> Iterable[Node]:
+    parent = node.parent
+    if parent is None or (kids := parent.kids)[-1] is node:
         return ()
-    kids = node.parent.kids
-    return kids[kids.index(node) + 1 :]
+    if len(kids) < WIDE:
+        return kids[kids.index(node) + 1 :]
+    return kids[place_among(kids, node) + 1 :]
 
 
-def earlier_sisters(node: Node) -> Sequence[Node]:
-    if node.parent is None:
+def earlier_sisters(node: Node) -> Iterable[Node]:
+    parent = node.parent
+    if parent is None or (kids := parent.kids)[0] is node:
         return ()
-    kids = node.parent.kids
-    return kids[: kids.index(node)][::-1]
+    if len(kids) < WIDE:
+        return kids[kids.index(node) - 1 :: -1]
+    return kids[place_among(kids, node) - 1 :: -1]
 
 
 def _starting_at(word: Node) -> list[Node]:
