@@ -11,7 +11,15 @@ from convert.batch.workforce import Workforce
 from convert.learning.counting.statistics import key
 from convert.learning.counting.treebank import Numbers, Treebank
 from convert.learning.refine.deviance import Measure
-from convert.learning.refine.grammar import Size, expanded, right_sides, size_of, symbols, with_parents
+from convert.learning.refine.grammar import (
+    Size,
+    expanded,
+    right_sides,
+    size_of,
+    symbols,
+    with_parents,
+    without_empty_nodes,
+)
 from convert.learning.refine.inside import Parser, Production
 from convert.learning.refine.splitting import Split, find_splits, refined
 from convert.workbench.showing import columns, counted
@@ -41,7 +49,7 @@ def _labellings(treebank: Treebank, splits: list[Split]) -> list[Numbers]:
     return [treebank.category, refined(treebank, splits), with_parents(treebank)]
 
 
-def sizes(treebank: Treebank, splits: list[Split]) -> list[Size]:
+def _sizes(treebank: Treebank, splits: list[Split]) -> list[Size]:
     return [size_of(treebank, labels, expanded(treebank)) for labels in _labellings(treebank, splits)]
 
 
@@ -85,7 +93,15 @@ def _production_counts(treebank: Treebank, labels: Numbers, rows: Numbers) -> Co
     )
 
 
-def report(treebank: Treebank, found: list[Size], tested: HeldOut | None) -> Iterator[str]:
+def _shares(plain: Size, ours: Size, annotated: Size) -> tuple[float, float] | None:
+    """Of parent annotation's gain, if it has any, and of its productions."""
+    if math.isclose(plain.bits, annotated.bits, abs_tol=1e-6):
+        return None
+    return (plain.bits - ours.bits) / (plain.bits - annotated.bits), ours.productions / annotated.productions
+
+
+def report(treebank: Treebank, splits: list[Split], tested: HeldOut | None) -> Iterator[str]:
+    found = _sizes(treebank, splits)
     table = [["", "productions", "bits a word"]]
     for name, size in zip(_NAMES, found, strict=True):
         table.append([name, f"{size.productions:,}", f"{size.bits / len(treebank.tokens):.3f}"])
@@ -96,12 +112,16 @@ def report(treebank: Treebank, found: list[Size], tested: HeldOut | None) -> Ite
             row += [f"{perplexity:.2f}" if perplexity else "-", str(tested.probabilities[grammar].count(0))]
     yield from columns([tuple(row) for row in table], indent="")
     yield ""
-    plain, ours, annotated = found
-    if not math.isclose(plain.bits, annotated.bits, abs_tol=1e-6):
+    if shares := _shares(*found):
+        gain, productions = shares
         yield (
-            f"The splits gain {(plain.bits - ours.bits) / (plain.bits - annotated.bits):.0%} of what parent "
-            f"annotation gains, with {ours.productions / annotated.productions:.0%} of its productions."
+            f"The splits gain {gain:.0%} of what parent annotation gains, "
+            f"with {productions:.0%} of its productions."
         )
+    has_empty_nodes = not treebank.first[treebank.children].all()
+    if has_empty_nodes and (shares := _shares(*_sizes(without_empty_nodes(treebank), splits))):
+        gain, productions = shares
+        yield f"Without empty nodes they gain {gain:.0%}, with {productions:.0%}."
     if tested:
         sentences = counted(len(tested.lengths), "held-out sentence")
         yield f"Of {sentences}, cross-perplexity counts those that all three grammars parse."

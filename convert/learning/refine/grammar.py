@@ -1,11 +1,12 @@
 """The probabilistic grammar that is read off a treebank. Tags are its terminals."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from convert.learning.counting.statistics import Keys, Reals, key, productions, ranks
-from convert.learning.counting.treebank import Numbers, Treebank
+from convert.learning.counting.treebank import NOWHERE, Numbers, Treebank
 
 
 class Size(NamedTuple):
@@ -33,6 +34,11 @@ def with_parents(treebank: Treebank) -> Numbers:
 def expanded(treebank: Treebank) -> Numbers:
     """The rows that have children."""
     return np.flatnonzero(np.bincount(treebank.parent[treebank.children]))
+
+
+def without_empty_nodes(treebank: Treebank) -> Treebank:
+    """The trees as most parsers are given them. Empty nodes keep their rows, but hang nowhere."""
+    return replace(treebank, parent=np.where(treebank.first == 0, NOWHERE, treebank.parent))
 
 
 def size_of(treebank: Treebank, labels: Numbers, rows: Numbers) -> Size:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from convert.batch.workforce import Workforce
 from convert.learning.counting.treebank import Treebank, require_size
-from convert.learning.refine.comparing import held_out, report, sizes
+from convert.learning.refine.comparing import held_out, report
 from convert.learning.refine.deviance import MEASURES
 from convert.learning.refine.grammar import expanded
 from convert.learning.refine.splitting import find_splits
@@ -29,5 +29,5 @@ def refine(treebank: Treebank, measure: str, gain: float, sample: int, workforce
     if not splits:
         raise DataError("there is nothing to split: no label has other productions under other parents")
     tested = held_out(treebank, MEASURES[measure], gain, sample, workforce) if sample else None
-    lines = list(report(treebank, sizes(treebank, splits), tested))
+    lines = list(report(treebank, splits, tested))
     return Refinement(len(splits), rule_file(treebank, splits), lines)

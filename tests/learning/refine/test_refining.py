@@ -94,3 +94,13 @@ def test_no_file_is_written_for_input_that_cannot_be_refined(tmp_path, text, mes
     assert done.returncode == 1
     assert message in done.stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_the_gain_is_reached_without_empty_nodes_too(tmp_path):
+    """The first split only tells which clauses have an empty subject."""
+    clause = "(S {} (VP (VB row)))"
+    silent, spoken = clause.format("(NP (-NONE- *))"), clause.format("")
+    trees = [f"(TOP (X {silent}) (Y {spoken}))"] * 200
+    trees += ["(TOP (Z (PP (IN at) (QP (CD six))) (QP (RB about) (CD ten))))"] * 20
+    report = refine(tmp_path, "\n".join(trees), "--gain", 50, "--sample", 0)
+    assert "Without empty nodes they gain 100%" in report
