@@ -46,7 +46,7 @@ def command(
     It needs no rules and no gold data: the treebank is compared with itself.
     """
     common.keep_arithmetic_on_one_thread()
-    from convert.learning.audit.suspects import as_text, audit
+    from convert.learning.audit.suspects import as_text, audit, caveat
     from convert.learning.counting.treebank import read_treebank
 
     files = formats.input_files(inputs)
@@ -63,5 +63,7 @@ def command(
             out.write(as_text(suspects))
         else:
             common.say("no suspects")
+    if not as_json and (note := caveat(suspects)):
+        common.say(note)
     if treebank.faults:
         sys.exit(1)

@@ -19,7 +19,7 @@ _ROUNDS = 2
 _WORTH_CORRECTING = -1.0
 _WORTH_LISTING = -9.0
 """Both are logarithms of odds."""
-_DISCOUNTS = {Kind.TAG: 8, Kind.EDGE: 8}
+_DISCOUNTS = {Kind.TAG: 8, Kind.EDGE: 20}
 """A tag or an edge label needs so many times the odds to rank with a label that holds a structure."""
 
 

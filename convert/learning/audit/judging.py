@@ -39,7 +39,7 @@ class Judge:
         random = np.random.default_rng(0)
         sample = random.permutation(len(rows))[:_MOST_LESSONS]
         lessons = [self._lessons(block, random) for block in self._blocks(sample)]
-        self._scales = Scales(Lessons(*map(np.concatenate, zip(*lessons, strict=True))))
+        self._scales = Scales(Lessons(*map(np.concatenate, zip(*lessons, strict=True))), len(self._labels))
 
     def recount(self, facts: Facts, column: Numbers) -> None:
         """Count a corrected treebank. The labels on trial stay those that were given."""
@@ -67,7 +67,7 @@ class Judge:
             rivals = probabilities[:, 1:] / (1 - self._shares[candidates[:, 1:]])
             if self.kind is Kind.PHRASE:
                 rivals *= self._fit_of_roles(block, candidates)
-            slip = self._scales.error_rate * self._shares[self._given[block]] * rivals.sum(axis=1)
+            slip = self._scales.chance_of_slip(self._shares[self._given[block]]) * rivals.sum(axis=1)
             odds.append(np.log(slip / probabilities[:, 0]))
             better.append(candidates[np.arange(len(block)), 1 + rivals.argmax(axis=1)])
         return Verdicts(rows, np.concatenate(odds), self._labels[np.concatenate(better)])
@@ -87,8 +87,8 @@ class Judge:
         candidates = self._candidates(places, is_favourite + random.random(support.shape))
         each_stands_for = max(1, (len(self._labels) - _FAVOURITES) / _OUTSIDERS)
         weights = np.where(np.take_along_axis(is_favourite, candidates, axis=1), 1, each_stands_for)
-        chance = self._shares[self._given[places]]
-        return Lessons(self._measures(tables, candidates), weights.astype(np.float32), chance)
+        share = self._shares[self._given[places]]
+        return Lessons(self._measures(tables, candidates), weights.astype(np.float32), share)
 
     def _tables(self, places: Numbers) -> Reals:
         """Clues by nodes by labels: the counts among the other nodes."""

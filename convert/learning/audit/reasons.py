@@ -39,6 +39,7 @@ _SITUATIONS = {
         "own_category parent first_word": "on {own_category} starting with `{first_word}` under {parent}",
         "own_category parent production": "on {own_category} over `{production}` under {parent}",
         "own_category parent sisters_with_roles": "on {own_category} under {parent} with these sisters",
+        "own_category": "on {own_category}",
     },
     Kind.RELATION: {
         "own_category parent side": "from {parent} to {own_category} on its {side}",
@@ -49,6 +50,7 @@ _SITUATIONS = {
         "own_category parent side production_with_roles": (
             "from {parent} to {own_category} on its {side} that has {dependents}"
         ),
+        "own_category": "to {own_category}",
     },
 }
 """The clues that can be put into words, the plainest first."""

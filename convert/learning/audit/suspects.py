@@ -12,9 +12,11 @@ from convert.learning.audit.showing import overt_ancestor, tokens_of
 from convert.learning.audit.surroundings import Surroundings
 from convert.learning.audit.variation import Variant, reason_for, variants
 from convert.learning.counting.treebank import Treebank, require_size
+from convert.workbench.showing import counted
 
 FEWEST_SENTENCES = 50
 _ENOUGH_SENTENCES = 500
+_FAINT_SCORE = 0.01
 
 
 class Suspect(NamedTuple):
@@ -123,6 +125,17 @@ def _describe(treebank: Treebank, finding: Blame | Variant, reasons: Reasons) ->
         empty=not treebank.first[row],
         text=" ".join(words),
         node=row - int(treebank.sentence.searchsorted(treebank.sentence[row])),
+    )
+
+
+def caveat(suspects: list[Suspect]) -> str | None:
+    """A list is filled to its length even if the treebank has few errors."""
+    faint = sum(suspect.score < _FAINT_SCORE for suspect in suspects)
+    if not faint:
+        return None
+    return (
+        f"note: the score is under {_FAINT_SCORE} for {faint} of {counted(len(suspects), 'suspect')}; "
+        "such a label is unusual, but more likely right than wrong"
     )
 
 

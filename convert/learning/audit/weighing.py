@@ -7,12 +7,29 @@ import numpy as np
 from convert.learning.counting.statistics import Reals
 
 _HIDDEN = 32
-_STEPS = 600
+_FEWEST_STEPS, _MOST_STEPS = 600, 1500
+_PASSES = 16
 _BATCH = 256
 _STEP_SIZE = 0.01
-_DECAY = 0.02
-_FIRST_ERROR_RATE = 0.003
-_LEAST_ERROR_RATE = 1e-4
+_DECAY = 0.15
+_STEPS_THAT_ESTIMATE = (100, 200)
+"""Early, before the network has learnt the slips as if they were right."""
+_ESTIMATING_ROUNDS = 20
+_RARE_AND_RIGHT = 0.0007
+"""The share of nodes that look like slips by lot in a sound treebank, because their label is rare."""
+
+
+class _SlipRates(NamedTuple):
+    """The shares of nodes that have a wrong label of either sort."""
+
+    by_habit: float
+    """The commoner a label is, the more often it is given wrongly."""
+    by_lot: float
+    """Any label is as likely as another, as when the wrong line of a menu is hit."""
+
+
+_LEAST_WHILE_LEARNING = _SlipRates(0.003, 3e-6)
+_LEAST = _SlipRates(1e-4, 3e-6)
 
 
 class Lessons(NamedTuple):
@@ -22,8 +39,8 @@ class Lessons(NamedTuple):
     """Nodes by labels by measures."""
     stands_for: Reals
     """How many labels each of them represents."""
-    chance: Reals
-    """How likely a slip is to give the label that the node has."""
+    share: Reals
+    """Of the label that the node has, among all nodes."""
 
 
 class Scales:
@@ -33,7 +50,7 @@ class Scales:
     are slips. That share is estimated along with it.
     """
 
-    def __init__(self, lessons: Lessons) -> None:
+    def __init__(self, lessons: Lessons, labels: int) -> None:
         random = np.random.default_rng(0)
         count, _, width = lessons.measures.shape
         self._weights = [
@@ -41,23 +58,41 @@ class Scales:
             random.normal(0, 0.1, _HIDDEN).astype(np.float32),
             np.zeros(width, np.float32),
         ]
-        self.error_rate = _FIRST_ERROR_RATE
+        self._labels = labels
+        self._rates = _LEAST_WHILE_LEARNING
         means = [np.zeros_like(weights) for weights in self._weights]
         squares = [np.zeros_like(weights) for weights in self._weights]
-        for step in range(_STEPS):  # Adam
+        steps = min(max(_PASSES * count // _BATCH, _FEWEST_STEPS), _MOST_STEPS)
+        for step in range(steps):  # Adam
+            if step in _STEPS_THAT_ESTIMATE:
+                self._estimate_rates(lessons, _LEAST_WHILE_LEARNING)
             batch = random.integers(count, size=_BATCH)
             slopes = self._slopes(Lessons(*(column[batch] for column in lessons)))
-            size = _STEP_SIZE * min(1, (step + 1) / 20) * (1 - step / _STEPS)
+            size = _STEP_SIZE * min(1, (step + 1) / 20) * (1 - step / steps)
             for weights, slope, mean, square in zip(self._weights, slopes, means, squares, strict=True):
                 mean += 0.1 * (slope - mean)
                 square += 0.01 * (slope**2 - square)
                 weights += size * (
                     mean / (np.sqrt(square / (1 - 0.99 ** (step + 1))) + 1e-8) - _DECAY * weights
                 )
+        self._estimate_rates(lessons, _LEAST)
+
+    def _estimate_rates(self, lessons: Lessons, least: _SlipRates) -> None:
         _, probabilities = self._forward(lessons.measures, lessons.stands_for)
-        for _ in range(20):
+        for _ in range(_ESTIMATING_ROUNDS):
             slips = self._slips(probabilities, lessons)
-            self.error_rate = max(float(slips.mean()), _LEAST_ERROR_RATE)
+            by_habit = slips * self._rates.by_habit * lessons.share / self.chance_of_slip(lessons.share)
+            self._rates = _SlipRates(
+                max(float(by_habit.mean()), _LEAST.by_habit),
+                max(float((slips - by_habit).mean()), _LEAST.by_lot),
+            )
+        self._rates = _SlipRates(
+            max(self._rates.by_habit, least.by_habit), max(self._rates.by_lot - _RARE_AND_RIGHT, least.by_lot)
+        )
+
+    def chance_of_slip(self, share: Reals) -> Reals:
+        """How likely a node is to get a label with this share by a slip."""
+        return self._rates.by_habit * share + self._rates.by_lot / self._labels
 
     def probabilities(self, measures: Reals) -> Reals:
         return self._forward(measures)[1]
@@ -72,8 +107,8 @@ class Scales:
 
     def _slips(self, probabilities: Reals, lessons: Lessons) -> Reals:
         """How likely each node's label is to be a slip."""
-        by_slip = self.error_rate * lessons.chance * lessons.stands_for[:, 0]
-        by_design: Reals = (1 - self.error_rate) * probabilities[:, 0]
+        by_slip = self.chance_of_slip(lessons.share) * lessons.stands_for[:, 0]
+        by_design: Reals = probabilities[:, 0]
         slips: Reals = by_slip / (by_slip + by_design)
         return slips
 

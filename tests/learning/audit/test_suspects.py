@@ -4,6 +4,8 @@ import pytest
 import toy_treebank
 from support import cli
 
+from convert.learning.audit.suspects import Suspect, caveat
+
 RIGHT = "(S (NP-SBJ (PRP we)) (VP (VBD saw) (NP (DT the) (JJ old) (NN owl))))"
 
 
@@ -110,3 +112,15 @@ def test_keep_going_judges_the_sentences_that_can_be_read():
     assert done.returncode == 1
     assert ":301:" in done.stderr
     assert json.loads(done.stdout)["suspects"][0]["sentence"] == 302
+
+
+def test_a_label_that_occurs_nowhere_else_is_a_likely_error():
+    [found] = suspects_in(treebank_with(RIGHT.replace("(VP", "(VPP")), "--top", 1)
+    assert summary(found) == [301, [2, 5], "phrase", "VPP", "VP"]
+    assert found["score"] > 0.5
+
+
+def test_a_list_that_ends_in_faint_suspects_says_so():
+    suspects = [Suspect(*[None] * len(Suspect._fields))._replace(score=score) for score in (0.9, 0.001)]
+    assert "under 0.01 for 1 of 2 suspects" in caveat(suspects)
+    assert caveat(suspects[:1]) is None
