@@ -156,6 +156,16 @@ class Surface:
         word.position = position
         insort(self._sentence.words, word, key=word_order)
 
+    def append(self, words: Sequence[Word], position: int) -> None:
+        """Insert words that belong with the one before them, and so take over the spacing after it."""
+        for place, word in enumerate(words, position):
+            self.insert(word, place)
+        if not words or self.token_of(words[-1]):
+            return
+        for previous in self._between(position - 1, position - 1):
+            self.set_space_after(words[-1], self.space_after(previous))
+            self.set_space_after(previous, None)
+
     def remove(self, word: Word) -> None:
         """Its neighbours are then parted by a space if one stood on either side of it."""
         if not word.copy and self.has_space_after(word):

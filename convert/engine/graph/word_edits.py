@@ -60,7 +60,10 @@ def insert(
         return None
     run.make_room(1)
     word = Word(form, None if tag == "_" else tag)
-    run.surface.insert(word, beside.position if before else beside.position + 1)
+    if before:
+        run.surface.insert(word, beside.position)
+    else:
+        run.surface.append([word], beside.position + 1)
     _welcome(run, [word])
     return word
 

@@ -86,8 +86,11 @@ def insert(
     words = [word for word in _leaves(node) if not word.empty]
     run.make_room(len(words))
     words_before = sum(not word.empty for word in run.tree.terminals[:at])
-    for position, word in enumerate(words, words_before + 1):
-        run.surface.insert(word, position)
+    if before:
+        for position, word in enumerate(words, words_before + 1):
+            run.surface.insert(word, position)
+    else:
+        run.surface.append(words, words_before + 1)
     _graft(run, node, beside.parent, at)
     return node
 

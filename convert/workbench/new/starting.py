@@ -57,7 +57,8 @@ def start_rules(folder: str, treebank: Iterable[Record] | None) -> dict[str, str
 
 
 def _mapping(name: str, inventory: Inventory, is_conll_trees: bool) -> str:
-    label = next((one for one, _ in inventory.relations.most_common() if one.isalnum()), "old")
+    between_words = (one for one, _ in inventory.relations.most_common() if one.lower() != "root")
+    label = next(filter(str.isalnum, between_words), "old")
     if is_conll_trees:
         return _filled("mapping.rules", name=name, label=label, shape="tree", output="conllu")
     return _filled("mapping.rules", name=name, label=label, shape="graph", output="sd")
