@@ -63,8 +63,8 @@ def command(
         formats.input_files([find_example(gold)])
     before, after = load_both((old, new), variants, (old_variant, new_variant))
     diff = Diff(before, after, keep=bool(gold))
-    if gold:
-        jobs = 1  # the results stay in this process, for scoring
+    if diff.needs_one_process:
+        jobs = 1
     report = common.say if keep_going else None
     with common.reading(inputs, source, encoding, False, wanted_layer(before)) as items:
         found, errors = survey(

@@ -24,8 +24,13 @@ class Tally:
         self, kind: str, number: int, sentence: Sentence, describe: Callable[[], tuple[str, ...]]
     ) -> None:
         """`describe` is called only if the sentence is kept as an example."""
+        self.add_by_length(kind, number, len(sentence.words), describe)
+
+    def add_by_length(
+        self, kind: str, number: int, length: int, describe: Callable[[], tuple[str, ...]]
+    ) -> None:
         self.counts[kind] += 1
-        samples, length = self._samples.setdefault(kind, []), len(sentence.words)
+        samples = self._samples.setdefault(kind, [])
         is_better = len(samples) < self._examples or (samples and length < samples[-1].length)
         if is_better and all(sample.number != number for sample in samples):
             samples[:] = sorted([*samples, Sample(length, number, describe())])[: self._examples]

@@ -59,3 +59,13 @@ def test_new_on_conllu_writes_conllu(tmp_path):
     assert "scheme mine tree { output = conllu }" in (folder / "main.rules").read_text()
     assert cli("test", folder).returncode == 0
     assert "1\tOwls\towl\tNOUN\t_\t_\t2\tnew_nsubj" in cli("run", folder, "-", input=CONLLU).stdout
+
+
+def test_a_diff_against_gold_is_the_same_for_any_number_of_jobs(rule_file, tmp_path):
+    corpus, gold = tmp_path / "corpus.mrg", tmp_path / "gold.conllu"
+    corpus.write_text(f"(S (NP (JJ {'very-' * 800}old) (NN owl)) (VP (VBD hooted)))\n" * 120 + TREE)
+    old, new = rule_file(SMALL_RULES.replace("emit subj(", "emit det("), "old.rules"), rule_file(SMALL_RULES)
+    gold.write_text(cli("run", new, corpus, "--jobs", 1).stdout)
+    one, two = (cli("diff", old, new, corpus, "--gold", gold, "--jobs", jobs) for jobs in (1, 2))
+    assert (one.stdout, one.stderr, one.returncode) == (two.stdout, two.stderr, 0)
+    assert "121 fixed, 0 broken" in one.stdout

@@ -12,6 +12,7 @@ from convert.model.errors import UsageError
 from convert.model.graph import Sentence
 from convert.scoring.schemes import is_same_scheme
 from convert.workbench.diff.changes import Change, changes
+from convert.workbench.diff.packing import Waiting
 from convert.workbench.showing import counted, excerpt
 from convert.workbench.tally import Tally
 
@@ -23,15 +24,15 @@ def load_both(names: Sequence[str], shared: Sequence[str], own: Sequence[Sequenc
 
 
 class Results(NamedTuple):
-    old: list[Sentence]
-    new: list[Sentence]
+    old: Waiting
+    new: Waiting
 
 
 class Differences:
     def __init__(self, examples: int) -> None:
         self.changes = Tally(examples)
         self.sentences = self.changed = 0
-        self.results = Results([], [])
+        self.results = Results(Waiting(), Waiting())
 
     def merge(self, later: "Differences") -> None:
         self.changes.merge(later.changes)
@@ -57,6 +58,8 @@ class Diff:
             raise UsageError(cause, hint="one gold file cannot judge both")
         self._pipelines = old, new
         self._keep = keep
+        self.needs_one_process = keep and old.gives_trees
+        """Trees that are held cannot be sent to another."""
 
     def add(self, differences: Differences, number: int, record: Record) -> None:
         old, new = (one.convert(formats.parse(record, one.input_scheme)) for one in self._pipelines)

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from functools import partial
 
 from convert.formats.base import Note
-from convert.model.graph import Sentence
 from convert.scoring import Score
 from convert.scoring.alignment import Pair
 from convert.scoring.comparing import Watcher
@@ -25,7 +24,7 @@ def against_gold(
     results: Results, gold: str, metric: str | None, align: str | None, limit: int, examples: int, note: Note
 ) -> Iterator[str]:
     """The mistakes that went and came, as the scorer counts them, and the two scores."""
-    old, shown = _score(results, gold, metric, align, note)
+    old, lengths = _score(results, gold, metric, align, note)
     assert old.comparison
     new = old.comparison.other
     fixed, broken, gone, come = (Tally(examples) for _ in range(4))
@@ -43,7 +42,7 @@ def against_gold(
                 kind = mistake.label
                 if mistake.origin:
                     kind += f"  ({mistake.origin.rule})"
-                tally.add(kind, after.number, shown[after.number], partial(_text, mistake))
+                tally.add_by_length(kind, after.number, lengths[after.number], partial(_text, mistake))
         better += after.loss < before.loss
         worse += after.loss > before.loss
     yield from fixed.lines("Fixed (in the gold data, and now found)", limit)
@@ -61,17 +60,17 @@ def against_gold(
 
 def _score(
     results: Results, gold: str, metric: str | None, align: str | None, note: Note
-) -> tuple[Score, dict[int, Sentence]]:
-    """The comparison, and a sentence for each gold sentence's number."""
-    shown = {}
+) -> tuple[Score, dict[int, int]]:
+    """The comparison, and the length of a sentence for each gold sentence's number."""
+    lengths = {}
 
     def keep(pair: Pair, tally: object) -> None:
-        shown[pair.number] = (pair.test or pair.gold)[0]
+        lengths[pair.number] = len((pair.test or pair.gold)[0].words)
 
     sources: dict[str, Source] = {"gold": gold, "test": results.old, "second test": results.new}
     sides = [Side(role, source, Reading(), note) for role, source in sources.items()]
     scorer = Scorer(sides, RuleSets(), metric, Options(), note)
-    return scorer.score(align, Wishes(resampling=True), watcher=Watcher(keep)), shown
+    return scorer.score(align, Wishes(resampling=True), watcher=Watcher(keep)), lengths
 
 
 def _without(mistakes: list[Mistake], others: list[Mistake]) -> Iterator[Mistake]:
