@@ -48,7 +48,9 @@ class _Questions:
     def __init__(self, nodes: Nodes) -> None:
         self._nodes = nodes
         self.exists: Costs = {ANYTHING: 0.0}
-        self.label = self._filled({NAME: 0.0, EDGE: 0.0})
+        self.label = self._filled({NAME: 0.0})
+        if len(nodes.values(EDGE).texts) > 1:  # a lone edge label is a filler
+            self.label[EDGE] = 0.0
         self.tag = self._pieces("tag")
         self.category_pieces: Costs = {}
         if isinstance(nodes, TreeNodes):

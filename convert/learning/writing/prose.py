@@ -1,7 +1,7 @@
 """What a rule does, in a sentence of English for its `##` lines."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from convert.learning.draft import NOT_THE_ROOT, Action, Finding
 from convert.learning.evidence import properties
@@ -24,14 +24,16 @@ def _some(noun: str) -> _Some:
     return _Some(f"some {noun}", f"no {noun}")
 
 
-_ANYWHERE: dict[str, str | _Some] = {
+_Places: TypeAlias = dict[str, str | _Some]
+
+_ANYWHERE: _Places = {
     "": "it",
     "$-": "the sister just before it",
     "$+": "the sister just after it",
     "$--": _some("earlier sister"),
     "$++": _some("later sister"),
 }
-_IN_TREES = _ANYWHERE | {
+_IN_TREES: _Places = _ANYWHERE | {
     ">": "its parent",
     "> >": "its grandparent",
     "> <": _some("child of its parent"),
@@ -52,7 +54,7 @@ _IN_TREES = _ANYWHERE | {
     "<~": _some("node that is linked to it"),
     "<~ >": _some("parent of a node that is linked to it"),
 }
-_IN_GRAPHS = _ANYWHERE | {
+_IN_GRAPHS: _Places = _ANYWHERE | {
     ">": "its head",
     "> >": "the head of its head",
     "<": _some("dependent of it"),
