@@ -1,5 +1,7 @@
 """`convert refine`"""
 
+import sys
+
 import click
 
 from convert import formats
@@ -27,6 +29,7 @@ from convert.workbench.showing import counted
     metavar="N",
     help="Parse this many held-out sentences for the report; else 200.",
 )
+@click.option("--keep-going", is_flag=True, help="Report a bad sentence, and count the others.")
 @common.from_option
 @common.encoding_option
 @common.jobs_option
@@ -37,6 +40,7 @@ def command(
     measure: str,
     gain: int,
     sample: int,
+    keep_going: bool,
     source: str | None,
     encoding: str | None,
     jobs: int | None,
@@ -59,8 +63,12 @@ def command(
     workforce = common.workforce(jobs, scheduler)
     with output_file(output, files) as out:
         with common.reading(files, source, encoding, output_shown=False, layer="trees") as items:
-            treebank = read_treebank(items, workforce)
+            treebank = read_treebank(items, workforce, keep_going)
+        for fault in treebank.faults:
+            common.say(fault)
         refinement = refine(treebank, measure, gain / 100, sample, workforce)
         out.write(refinement.rules)
     print(f"Wrote {counted(refinement.splits, 'split')} to {output}.\n")
     print(*refinement.report, sep="\n")
+    if treebank.faults:
+        sys.exit(1)

@@ -55,6 +55,7 @@ _SITUATIONS = {
 }
 """The clues that can be put into words, the plainest first."""
 
+_UNTAGGED = "a word"
 _NEEDS_WORDS = {"text", "first_word"}
 _PLAINNESS = 0.5
 """How much more telling a count must be for each step down the list."""
@@ -118,13 +119,13 @@ class Reasons:
         children, parent = treebank.children_of(row), treebank.parent[row]
         dependents = shortened([self._name(role) for role in treebank.role[children]])
         return {
-            "own_category": category(row),
+            "own_category": category(row) or _UNTAGGED,
             "own_role": treebank.names[treebank.role[row]] or "no edge label or function tag",
             "production": shortened([category(child) for child in children]) or word(row),
             "dependents": f"the dependents `{dependents}`" if dependents else "no dependents",
             "eldest": category(around.eldest[row]),
             "youngest": category(around.youngest[row]),
-            "parent": category(parent),
+            "parent": category(parent) or _UNTAGGED,
             "parent_word": word(parent) or category(parent),
             "between": _between(category(around.left[row]), category(around.right[row])),
             "side": "left" if treebank.first[row] < treebank.first[parent] else "right",

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from convert.formats.base import Note
-from convert.learning.audit.blaming import Blame, blame, column_of
+from convert.learning.audit.blaming import Blame, blame, column_of, rows_on_trial
 from convert.learning.audit.clues import Kind
 from convert.learning.audit.reasons import Reasons
 from convert.learning.audit.showing import overt_ancestor, tokens_of
@@ -63,6 +63,10 @@ def audit(treebank: Treebank, most: int, kinds: Collection[str], note: Note) -> 
             f"warning: {len(treebank.records)} sentences are a small corpus to judge; "
             "many suspects will be rare and right"
         )
+    judged = [*rows_on_trial(treebank), Kind.VARIATION]
+    for kind in kinds:
+        if kind not in judged:
+            note(f"warning: the input has no {kind} labels to judge; its kinds are {', '.join(judged)}")
     around = Surroundings(treebank)
     findings: list[Blame | Variant] = [*blame(around), *variants(around)]
     wanted = [finding for finding in findings if not kinds or _kind_of(finding) in kinds]

@@ -25,7 +25,7 @@ variant undo "Give refined trees, such as a parser's, their plain labels"
 
 def rule_file(treebank: Treebank, splits: list[Split]) -> str:
     writer = _Writer(treebank)
-    parts = [_PREAMBLE.format(sentences=counted(len(treebank.records), "sentence"))]
+    parts = [_PREAMBLE.format(sentences=counted(len(treebank.records) - len(treebank.unread), "sentence"))]
     parts += [writer.rule(split) for split in splits]
     return "\n".join([*parts, *writer.undoing(), writer.expectation()])
 

@@ -124,3 +124,8 @@ def test_a_list_that_ends_in_faint_suspects_says_so():
     suspects = [Suspect(*[None] * len(Suspect._fields))._replace(score=score) for score in (0.9, 0.001)]
     assert "under 0.01 for 1 of 2 suspects" in caveat(suspects)
     assert caveat(suspects[:1]) is None
+
+
+def test_a_kind_that_the_input_lacks_is_not_passed_as_sound():
+    done = cli("audit", "-", "--kind", "relation", input="\n".join([RIGHT] * 50))
+    assert "no relation labels to judge; its kinds are phrase, tag, edge, variation" in done.stderr

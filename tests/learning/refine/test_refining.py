@@ -104,3 +104,12 @@ def test_the_gain_is_reached_without_empty_nodes_too(tmp_path):
     trees += ["(TOP (Z (PP (IN at) (QP (CD six))) (QP (RB about) (CD ten))))"] * 20
     report = refine(tmp_path, "\n".join(trees), "--gain", 50, "--sample", 0)
     assert "Without empty nodes they gain 100%" in report
+
+
+def test_keep_going_counts_the_sentences_that_can_be_read(tmp_path):
+    text = "(S (NP two words) stray)\n" + TREES
+    done = cli("refine", "-", "-o", "kept.rules", "--keep-going", input=text, cwd=tmp_path)
+    assert done.returncode == 1
+    assert ":1:" in done.stderr
+    refine(tmp_path, TREES, "--sample", 0)
+    assert (tmp_path / "kept.rules").read_text() == (tmp_path / "splits.rules").read_text()
