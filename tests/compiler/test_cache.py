@@ -1,5 +1,5 @@
 import pytest
-from support import TREE, cli, shown
+from support import TREE, cli_in_new_python, shown
 
 import convert
 from convert.compiler import loading
@@ -61,6 +61,6 @@ def test_a_cache_that_cannot_be_made_is_harmless(folder, label):
 
 def test_a_stored_parser_explains_mistakes_as_a_new_one_does(folder, rule_file):
     path = rule_file("rule a { emit b(c, d) }")
-    first, second = (cli("run", path, "-", input=TREE).stderr for _ in range(2))
+    first, second = (cli_in_new_python("run", path, "-", input=TREE).stderr for _ in range(2))
     assert len(list(folder.glob("*.parser"))) == 1
     assert first == second and "a rule starts with 'match'" in second

@@ -147,7 +147,7 @@ def test_the_view_shows_a_tree_whose_words_have_changed(rule_file, tmp_path, rul
     path = rule_file(SMALL_RULES + f"rewrite r {{ match DT=d $ NN=n  {rules} }}")
     done = cli("view", path, "-", "-o", tmp_path / "page.html", input=TREE)
     assert done.returncode == 0, done.stderr
-    assert '"The"' in (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert ">The<" in (tmp_path / "page.html").read_text(encoding="utf-8")
 
 
 def test_explain_shows_removed_words_and_new_links(rule_file):

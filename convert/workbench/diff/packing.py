@@ -44,7 +44,7 @@ def _packed(graph: Graph) -> _Packed:
 
     def rows(relations: Iterable[Relation]) -> list[tuple[object, ...]]:
         """A word is written as its number, which no other value is."""
-        found = []
+        found: list[tuple[object, ...]] = []
         for relation in relations:
             values = [
                 numbers.setdefault(value, len(numbers)) if isinstance(value, Word) else value
