@@ -25,6 +25,7 @@ ICELANDIC_TARGET = 84.0
 MOST_RULES, MOST_ROWS, MOST_SECONDS = 150, 1000, 60
 CURVE = (50, 200, 1000)
 SCALE = (1_000, 10_000)
+_FORMATS = {"alpino": "export", "sud": "conllu"}
 _ENDINGS = {"alpino": ("export", "conllu"), "sud": ("ud.conllu", "sud.conllu")}
 
 
@@ -80,10 +81,10 @@ def _count_lines(folder: Path, files: str, start: str) -> int:
     return sum(bool(re.match(start, line)) for line in lines)
 
 
-def learn_from(sentences: Iterable[Tree | Graph], gold: Iterable[Graph]) -> Run:
+def learn_from(sentences: Iterable[Tree | Graph], gold: Iterable[Graph], format: str) -> Run:
     with TemporaryDirectory() as scratch:
-        source, answers = Path(scratch, "input.jsonl"), Path(scratch, "gold.conllu")
-        convert.write(sentences, source, format="jsonl")
+        source, answers = Path(scratch, "input"), Path(scratch, "gold.conllu")
+        convert.write(sentences, source, format=format)
         convert.write(gold, answers, format="conllu")
         return learn(source, answers)
 
@@ -116,7 +117,7 @@ def stripped(path: Path) -> list[Tree]:
 def bare(data: Path) -> Iterator[Line]:
     for name in sorted(TARGETS.keys() - {"sud"}):
         (source, gold), (test, test_gold) = files(data, name, "train"), files(data, name, "test")
-        run = learn_from(stripped(source), graphs(gold))
+        run = learn_from(stripped(source), graphs(gold), _FORMATS.get(name, "brackets"))
         yield Line(f"{name}, bare trees", f"{run.las(stripped(test), test_gold):.1f}; {run}")
 
 
@@ -127,7 +128,8 @@ def curve(data: Path) -> Iterator[Line]:
         sentences, answers = list(convert.read(source)), graphs(gold)
         for size in sorted({min(size, len(answers)) for size in CURVE}):
             chosen = [number * len(answers) // size for number in range(size)]
-            run = learn_from([sentences[number] for number in chosen], [answers[number] for number in chosen])
+            sample, sample_gold = [sentences[at] for at in chosen], [answers[at] for at in chosen]
+            run = learn_from(sample, sample_gold, _FORMATS.get(name, "brackets"))
             yield Line(f"{name}, {size:,} sentences", f"{run.las(*files(data, name, 'test')):.1f}; {run}")
 
 
@@ -152,7 +154,7 @@ def scale(data: Path) -> Iterator[Line]:
     sentences = [tree for path in paths for tree in trees(path)]
     for size in SCALE:
         chosen = [sentences[number * len(sentences) // size] for number in range(size)]
-        yield Line(f"{size:,} sentences", str(learn_from(chosen, converted("ptb2ud", chosen))))
+        yield Line(f"{size:,} sentences", str(learn_from(chosen, converted("ptb2ud", chosen), "brackets")))
 
 
 PARTS = {part.__name__: part for part in (pairs, bare, curve, icelandic, scale)}

@@ -7,6 +7,7 @@ when it is first used, so that the command line starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from convert import native
 from convert.version import __version__
 
 if TYPE_CHECKING:
@@ -50,6 +51,8 @@ _HOMES = {
     "write": "api",
     "write_svg": "api",
 }
+
+native.use_if_built()
 
 
 def __getattr__(name: str) -> object:

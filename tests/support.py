@@ -6,6 +6,7 @@ import sys
 import pytest
 from forking import run_forked
 
+from convert.compiler import analysis
 from convert.compiler.loading import build
 from convert.compiler.shortcuts import head_inputs, once, starts
 from convert.formats import read_text
@@ -51,7 +52,10 @@ def search(pattern, text, rules=None, named=False):
 
 
 def every_node(context, pattern, where):
-    return starts.Candidates("(s.root, *s.graph.words)" if context.graph else "s.tree.nodes()", [])
+    if not context.graph:
+        return starts.Candidates("s.tree.nodes()", [])
+    root = "s.root, " if analysis.names_root(pattern) else ""
+    return starts.Candidates(f"[{root}*s.graph.words]", [])
 
 
 def build_without_shortcuts(program):

@@ -10,6 +10,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
 
+from convert import native
 from timing.measuring import Command
 
 RELEASED_COMMIT = "e19e1a0"
@@ -66,6 +67,7 @@ def machine(with_java: bool) -> str:
         platform.system(),
         f"{platform.python_implementation()} {platform.python_version()}",
     ]
+    parts.append("compiled" if native.is_in_use() else "plain Python")
     if with_java:
         first_line = subprocess.run(["java", "--version"], capture_output=True, text=True).stdout
         parts.append("Java " + first_line.split()[1])

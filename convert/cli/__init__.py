@@ -106,6 +106,7 @@ def main() -> None:
     _fill_closed_streams()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="\n")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's matrices are small, and lose time by threads
     gc.set_threshold(_YOUNG_OBJECTS)
     signal.signal(signal.SIGTERM, _terminate)
     try:

@@ -45,7 +45,6 @@ def command(
 
     It needs no rules and no gold data: the treebank is compared with itself.
     """
-    common.keep_arithmetic_on_one_thread()
     from convert.learning.audit.suspects import as_text, audit, caveat
     from convert.learning.counting.treebank import read_treebank
 

@@ -50,11 +50,6 @@ def workforce(jobs: int | None, scheduler: str | None = None) -> Workforce:
     return Workforce(jobs, scheduler)
 
 
-def keep_arithmetic_on_one_thread() -> None:
-    """Small matrices lose time by threads. It has an effect only before numpy is imported."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-
-
 def say(message: object) -> None:
     print(message, file=sys.stderr)
 

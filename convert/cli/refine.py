@@ -50,7 +50,6 @@ def command(
 
     `convert run FILE.rules` gives the refined trees, and its variant `undo` gives the plain ones back.
     """
-    common.keep_arithmetic_on_one_thread()
     from convert.learning.counting.treebank import read_treebank
     from convert.learning.refine.deviance import MEASURES
     from convert.learning.refine.refining import refine

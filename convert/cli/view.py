@@ -55,7 +55,6 @@ def _read_suspects(
     kinds: Sequence[str],
     report: Callable[[DataError], None] | None,
 ) -> None:
-    common.keep_arithmetic_on_one_thread()
     from convert.learning.audit.suspects import audit
     from convert.learning.counting.treebank import read_treebank
     from convert.workbench.view import Doubt

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from convert.compiler.axes import axis_for
 from convert.language import syntax
-from convert.language.syntax import LOCAL, And, Literal, Or, Step, Test, conjuncts
+from convert.language.syntax import LOCAL, And, Literal, Or, Step, Test, all_of, conjuncts
 from convert.model.nodes import ROOT
 
 Keys = frozenset[str]
@@ -33,6 +33,11 @@ def categories(test: Test) -> Keys | None:
             known = [found for part in tests if (found := categories(part)) is not None]
             return frozenset().union(*known) if len(known) == len(tests) else None
     return None
+
+
+def beyond_category(test: Test) -> Test:
+    """What is left to test of a node that has one of its `categories`."""
+    return all_of(*(part for part in conjuncts(test) if plain_names(part) is None))
 
 
 def names_root(test: Test) -> bool:

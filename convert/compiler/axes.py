@@ -31,12 +31,6 @@ def _far(code: str, check: str = "") -> Axis:
     return Axis(code, check=check, cost=12)
 
 
-_HEADED = (
-    "(None if {n}.parent is None else {n}.parent if {n}.parent.head is {n} "
-    "else None if {n}.parent.head and not {n}.parent.heads else tree.headed(s, {n}))"
-)
-"""Rules often ask, and mostly the head has been chosen. Then this takes no call."""
-
 _SAME_PARENT = "{n}.parent is {m}.parent is not None"
 
 TREE = {
@@ -70,8 +64,8 @@ TREE = {
     TREGEX_BEFORE: Axis("tree.left_edge_of_previous(s, {n})"),
     "..": _far("tree.later_nodes(s, {n})", "{n}.end <= {m}.start"),
     ",,": _far("tree.earlier_nodes(s, {n})", "{m}.end <= {n}.start"),
-    "<#": Axis("({n}.heads or (({n}.head,) if {n}.head else tree.head_children(s, {n})))"),
-    ">#": _one(_HEADED),
+    "<#": Axis("tree.head_children(s, {n})"),
+    ">#": _one("tree.headed(s, {n})"),
     "<<#": Axis("tree.heads_below(s, {n})"),
     ">>#": Axis("tree.heads_above(s, {n})"),
     "-[]->": Axis("{n}.kids", via="{x}.edge"),

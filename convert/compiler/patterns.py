@@ -150,6 +150,8 @@ class Matcher:
         else:
             self.function.loop(item, axis.code, step.place)
         goals = self._goals_at(step, axis, subject, item)
+        if len(goals) > 1 and analysis.plain_names(goals[0][0]):  # most relations have another label
+            self._require(*goals.pop(0))
         if (code := goals[-1][1].code) != item:
             goals[-1] = step.target, Var(self.function.fresh())
             self.function.add(f"{goals[-1][1].code} = {code}")

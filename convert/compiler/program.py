@@ -40,6 +40,7 @@ def compile_program(program: Program, observed: bool = False) -> str:
     module.export("HEADS", f"{{{', '.join(f'{category!r}: {name}' for category, name in heads.items())}}}")
     module.export("HEAD_INPUTS", head_inputs.head_inputs(program))
     module.export_list("STARTS")
+    module.export_list("NEEDS")
     module.export("SCHEMES", tuple_literal(map(_scheme_literal, program.schemes)))
     module.export("LEMMAS", repr(lemma_settings(program)))
     module.export("EXPECTED", expected_literal(program))
@@ -76,7 +77,8 @@ def compile_search(
     rule = Rule("rule", Name("", nowhere), (pattern,), ())
     context = Context(module, program, scope, graph)
     candidates = starts.candidates(context, pattern, None) if graph else starts.Candidates(_ALL_NODES, [])
-    module.export("FINDER", compile_finder(context, rule, pattern, candidates, values)[0])
+    unguarded = candidates._replace(needs=[])  # the run counts the needs of its rule set, not these
+    module.export("FINDER", compile_finder(context, rule, pattern, unguarded, values)[0])
     return module.source()
 
 

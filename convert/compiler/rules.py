@@ -19,10 +19,8 @@ def compile_finder(
     function = Function("s")
     function.add("found = []")
     function.loop("n", candidates.nodes)
-    if candidates.may_have_gone:
-        function.require("(n.parent is not None or n is s.tree.root)")
-    if context.graph and not candidates.is_sorted and not analysis.names_root(pattern):
-        function.require("(n is not s.root)")
+    if candidates.have_category:
+        pattern = analysis.beyond_category(pattern)
     matcher = Matcher(context, function)
     matcher.match_rule([(pattern, Var("n"))], rule)
     names = analysis.own_names(*rule.patterns)
@@ -35,23 +33,9 @@ def compile_finder(
         function.go_on_with(telling)
     function.depth = 0
     if not candidates.is_sorted:
-        function.add("if len(found) > 1: found.sort(key=s.order)")
+        function.add("if len(found) > 1: s.sort(found)")
     function.add("return found")
-    select = _selector(candidates.conditions)
-    return f"Finder({context.module.define(select)}, {context.module.define(function)})", matcher.names
-
-
-def _selector(conditions: list[str]) -> Function:
-    function = Function("runs")
-    if not conditions:
-        function.add("return runs")
-        return function
-    function.add("found = []")
-    function.loop("s", "runs")
-    function.add("p = s.present", f"if {' and '.join(conditions)}: found.append(s)")
-    function.depth = 0
-    function.add("return found")
-    return function
+    return f"Finder({context.module.define(function)}, {candidates.needs}, {candidates.start})", matcher.names
 
 
 def compile_rule(context: Context, placed: PlacedRule) -> str:

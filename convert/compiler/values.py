@@ -42,7 +42,7 @@ _TREE_FEATURES = {
     "index": "{n}.index",
     "empty": "('yes' if {n}.empty else None)",
     "trace": "({w}.trace if {n}.empty else None)",
-    "text": "' '.join([w.form for w in {n}.words()])",
+    "text": "tree.text({n})",
     "length": "str(len({n}.words()))",
 }
 _GRAPH_FEATURES = {

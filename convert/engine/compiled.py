@@ -14,13 +14,18 @@ Chooser: TypeAlias = Callable[[Any, Node, list[Node]], Node | list[Node] | None]
 Attach: TypeAlias = Callable[[Any, Node, Node], bool | None]
 
 
-class Finder(NamedTuple):
+class Finder:
     """One pattern."""
 
-    select: Callable[[list[Any]], list[Any]]
-    """The runs whose sentences have the categories, labels and words that the pattern needs."""
-    find: Callable[[Any], list[Match]]
-    """The matches in one of those, in order."""
+    __slots__ = ("find", "needs", "start")
+
+    def __init__(self, find: Callable[[Any], list[Match]], needs: list[int], start: int | None) -> None:
+        self.find = find
+        """The matches in one sentence, in order."""
+        self.needs = needs
+        """The numbers of the needs without which there is no match."""
+        self.start = start
+        """The number of the `Start` that its first node must fit."""
 
 
 class Start(NamedTuple):
@@ -83,7 +88,3 @@ class Shape:
         self.variadic = variadic
         self.head, self.dependent = (slots.index(end) if end in slots else -1 for end in BINARY)
         self.extra = [at for at in range(len(slots)) if at not in (self.head, self.dependent)]
-
-
-class TooManyMatches(Exception):
-    """Raised by a finder; whoever called it knows the rule and the sentence."""

@@ -14,7 +14,7 @@ _COLUMNS = ("lemma", "tag", "upos", "morph", "misc")
 
 def is_note(name: str) -> bool:
     """Whether a feature is one that a rule set declares."""
-    return not (name in ("word", TOKEN, *_COLUMNS) or name[0].isupper() or name.startswith(MISC))
+    return not (name in ("word", TOKEN) or name in _COLUMNS or name[0].isupper() or name.startswith(MISC))
 
 
 def word_feature(surface: Surface, word: Word, name: str) -> str | None:

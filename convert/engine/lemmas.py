@@ -1,11 +1,10 @@
 """Lemmas for words whose input has none."""
 
-from functools import lru_cache
-
 from convert.engine.lemminflect_table import english_lemma
 from convert.model.nodes import Word
 
 ANY_TAG = "__"
+_MOST_REMEMBERED = 50_000
 
 Suffix = tuple[str, str, str]
 """A tag, an ending, and what replaces it."""
@@ -25,10 +24,18 @@ class Lemmatizer:
         self._exceptions = exceptions
         self._suffixes = sorted(suffixes, key=lambda suffix: -len(suffix[1]))
         self._known = frozenset(known)
-        self._remembered = lru_cache(maxsize=50_000)(self._find)
+        self._remembered: dict[tuple[str, str, str | None], str] = {}
 
     def lemma(self, word: Word) -> str:
-        return word.lemma or self._remembered(word.form, word.tag or word.upos or "", word.upos)
+        if word.lemma:
+            return word.lemma
+        key = word.form, word.tag or word.upos or "", word.upos
+        lemma = self._remembered.get(key)
+        if lemma is None:
+            if len(self._remembered) > _MOST_REMEMBERED:
+                self._remembered.clear()
+            lemma = self._remembered[key] = self._find(*key)
+        return lemma
 
     def _find(self, form: str, tag: str, upos: str | None) -> str:
         treatment, lower = self._treatments.get(tag), form.lower()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from convert.engine.compiled import CompiledRule, Match
+from convert.engine.compiled import CompiledRule, Finder, Match
 from convert.model.graph import Sentence
 from convert.model.nodes import Node, Origin
 
@@ -52,6 +52,6 @@ def watched(rule: CompiledRule, observer: Observer) -> CompiledRule:
             observer.edited(rule.origin)
         run.changed |= changed_before
 
-    finders = [one._replace(find=reporting(one.find, at)) for at, one in enumerate(rule.finders)]
+    finders = [Finder(reporting(one.find, at), one.needs, one.start) for at, one in enumerate(rule.finders)]
     choosers = [one._replace(choose=reporting(one.choose, at)) for at, one in enumerate(rule.choosers)]
     return replace(rule, finders=tuple(finders), choosers=tuple(choosers), apply=act_and_report)

@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 from convert.engine import runtime
 from convert.engine.compiled import CompiledRule
+from convert.engine.faults import Dropped
 from convert.engine.graph.run import GraphRun
 from convert.engine.graph.tree_shape import check_tree
 from convert.engine.lemmas import Lemmatizer
+from convert.engine.needs import Needs
 from convert.engine.observer import Observer, watched
-from convert.engine.run import Dropped, Run, link_order, relation_order
+from convert.engine.run import Run, link_order, relation_order
 from convert.engine.services import Services
 from convert.engine.tag_set import Census, TagSet
 from convert.engine.together import Steps, applying, together
@@ -55,7 +57,8 @@ class Pipeline:
         self.scheme = self.schemes[-1] if self.schemes else None
         self.lemma = Lemmatizer(*module["LEMMAS"]).lemma
         kinds = lru_cache(maxsize=4096)(self._kinds)
-        self.services = Services(self.lemma, kinds, self.warnings, observer, module["HYPHENATED"])
+        needs = Needs(module["NEEDS"])
+        self.services = Services(self.lemma, kinds, self.warnings, observer, needs, module["HYPHENATED"])
         self.cautions: list[str] = module["CAUTIONS"]
         """Warnings about the rules themselves."""
         self._tag_set = TagSet(module["EXPECTED"]) if module["EXPECTED"] else None

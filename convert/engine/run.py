@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
 from itertools import product
 from operator import itemgetter
-from typing import Any
+from typing import Any, Final
 
 from convert.engine.comments import set_comment
-from convert.engine.compiled import CompiledRule, Match, Shape, TooManyMatches
+from convert.engine.compiled import CompiledRule, Finder, Match, Shape
+from convert.engine.faults import Dropped, Rejection, TooManyMatches
 from convert.engine.features import set_word_feature
+from convert.engine.needs import Stock
 from convert.engine.services import Services
 from convert.engine.surface import Surface
 from convert.model.errors import DataError, Place
@@ -21,13 +22,8 @@ from convert.model.scheme import BINARY, Scheme
 
 Argument = Node | str | None
 
-
-class Rejection(DataError):
-    """A rule has refused the sentence."""
-
-
-class Dropped(Exception):
-    """A rule leaves the sentence out on purpose."""
+ROOM_IN_RANK: Final = 1 << 30
+"""For the nodes that start at one word, or the copies of a word."""
 
 
 class Run:
@@ -35,10 +31,6 @@ class Run:
 
     sentence: Sentence
     root: Word
-    present: set[str]
-    """All categories, labels and lower-case words that the sentence has or has had."""
-    index: Any
-    """Where finders look for the nodes to start from."""
     origin: Origin
     match: Match
     """The rule that is acting, and on what."""
@@ -49,6 +41,8 @@ class Run:
         self.services = services
         self.lemma: Callable[[Word], str] = services.lemma
         self.observer = services.observer
+        self.stock = Stock(services.needs)
+        self._surface: Surface | None = None
         self.changed = False
         self.fault: Exception | None = None
         """What a rule has raised, while other sentences went on."""
@@ -78,9 +72,11 @@ class Run:
     def set_comment(self, name: str, value: str | None) -> None:
         self.changed |= set_comment(self.sentence, name, value)
 
-    @cached_property
+    @property
     def surface(self) -> Surface:
-        return Surface(self.sentence)
+        if self._surface is None:
+            self._surface = Surface(self.sentence)
+        return self._surface
 
     def finish(self) -> None:
         if self.sentence.comments:
@@ -88,16 +84,33 @@ class Run:
 
     # ---- Matching
 
-    def order(self, match: Match) -> tuple[int, int]:
+    def rank(self, node: Node) -> int:
+        """Grows from left to right, and then from the top down."""
         raise NotImplementedError
+
+    def sort(self, matches: list[Match]) -> None:
+        """By their first nodes. Mostly they are in order already."""
+        last = 0
+        for match in matches:
+            rank = self.rank(match[0])
+            if rank < last:
+                matches.sort(key=self._rank_of_match)
+                return
+            last = rank
+
+    def _rank_of_match(self, match: Match) -> int:
+        return self.rank(match[0])
+
+    def may_match(self, finder: Finder) -> bool:
+        return self.stock.meets(finder.needs)
 
     def matches(self, rule: CompiledRule) -> list[Match]:
         """The distinct matches: pattern by pattern, from left to right and from the top down."""
         matches: list[Match] = []
         try:
-            for select, find in rule.finders:
-                if select([self]):
-                    matches += find(self)
+            for finder in rule.finders:
+                if self.may_match(finder):
+                    matches += finder.find(self)
         except TooManyMatches:
             raise self.too_many_matches(rule) from None
         return _distinct(rule, matches)
@@ -177,9 +190,9 @@ class Run:
         """A relation for each combination of head words. None if a head or a dependent is missing."""
         if label is None:
             return ()
-        values = []
+        values: list[Value] = []
         for arg in args:
-            if arg is None or type(arg) is str:
+            if arg is None or isinstance(arg, str):
                 values.append(arg)
             elif (word := arg.lex) is None or word.empty or arg.lexes:
                 return self._combinations(label, shape, args)

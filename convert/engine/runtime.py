@@ -7,6 +7,7 @@ from typing import Any
 
 from convert.engine import compiled
 from convert.engine.comments import comment
+from convert.engine.faults import TooManyMatches
 from convert.engine.graph import axes as graph_axes
 from convert.engine.graph import edits as graph_edits
 from convert.engine.graph import word_edits as graph_word_edits
@@ -111,7 +112,7 @@ def execute(code: CodeType) -> dict[str, Any]:
     """Run a generated module, and give what it defines."""
     used = (
         *(compiled.Attacher, compiled.CompiledRule, compiled.Finder, compiled.HeadPattern),
-        *(compiled.HeadInputs, compiled.Shape, compiled.Start, compiled.TooManyMatches),
+        *(compiled.HeadInputs, compiled.Shape, compiled.Start, TooManyMatches),
         *(Origin, RelationType, Scheme, Searches, Groups, Labels),
         *(along, category_part, comment, entry, find, joined, note, reachable, slot_text),
     )

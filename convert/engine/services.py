@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from convert.engine.needs import Needs
 from convert.engine.observer import Observer
 from convert.model.nodes import Word
 
@@ -15,5 +16,6 @@ class Services:
     """A label, and those above it in the schemes."""
     warnings: Counter[str]
     observer: Observer | None
+    needs: Needs
     hyphenated: tuple[str, ...] = ()
     """The categories that have a hyphen in them."""

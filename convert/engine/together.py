@@ -7,8 +7,9 @@ costs half of what it does when all other rules come between. No sentence affect
 from collections.abc import Generator, Sequence
 from typing import TypeAlias, TypeVar
 
-from convert.engine.compiled import CompiledRule, Match, TooManyMatches
-from convert.engine.run import Dropped, Run
+from convert.engine.compiled import CompiledRule, Match
+from convert.engine.faults import Dropped, TooManyMatches
+from convert.engine.run import Run
 from convert.model.errors import DataError
 
 BATCH_SIZE = 12
@@ -52,10 +53,12 @@ def _apply(rules: list[CompiledRule], runs: list[Run]) -> None:
     observer = runs[0].observer
     for rule in rules:
         found: dict[Run, list[Match]] = {}
-        for select, find in rule.finders:
-            for run in select(runs):
+        for finder in rule.finders:
+            for run in runs:
+                if not run.may_match(finder):
+                    continue
                 try:
-                    if matches := find(run):
+                    if matches := finder.find(run):
                         found[run] = found[run] + matches if run in found else matches
                 except TooManyMatches:
                     runs = _without(run, run.too_many_matches(rule), runs)

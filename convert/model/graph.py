@@ -9,6 +9,7 @@ from convert.model.nodes import ROOT, Relation, Word
 from convert.model.scheme import Scheme
 from convert.model.tokens import Multiword as Multiword
 from convert.model.tree import Tree
+from convert.model.walks import untie_graph
 
 
 class Graph:
@@ -49,11 +50,7 @@ class Graph:
 
     def release(self) -> None:
         """Break the graph's cycles, so that its memory is freed at once. It cannot be used again."""
-        none: list[Relation] = []
-        for word in (self.root, *self.words):
-            word.lex, word.ins, word.outs = None, none, none
-        for relation in self.relations:
-            relation.nodes = ()
+        untie_graph([self.root, *self.words], self.relations)
 
 
 def graph_of_words(tree: Tree, root: Word | None = None) -> Graph:

@@ -1,30 +1,43 @@
 """What sentences are made of: nodes, words, and the relations between words. They point at each other.
 
 Nodes have slots and no class defaults, because matchers read those five times as fast. The bracket reader
-fills the slots itself, so a new one must be set there too.
+and `clone` fill the slots themselves, so a new one must be set there too.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from operator import attrgetter
-from typing import TYPE_CHECKING, NamedTuple, Self, TypeAlias
+from typing import Any, Final, NamedTuple, Self, TypeAlias
+
+from mypy_extensions import mypyc_attr
 
 from convert.model.scheme import BINARY, DEPENDENT, HEAD
 
-ROOT = "ROOT"
+ROOT: Final = "ROOT"
 """The category of the node above every tree, and the form of the word above every graph."""
 
 by_start = attrgetter("start")
 
+_NODE_SLOTS: Final = (
+    *("cat", "label", "kids", "parent", "start", "end", "lex", "head", "heads", "lexes"),
+    *("funcs", "index", "edge", "empty", "links", "notes"),
+)
+_WORD_SLOTS: Final = ("copy", "lemma", "misc", "morph", "position", "tag", "trace", "upos")
+_RELATION_SLOTS: Final = ("dependent", "extra", "head", "label", "nodes", "origin", "slots", "weight")
 
+NO_KIDS: Final[list[Node]] = []
+"""Shared by all words."""
+
+State: TypeAlias = tuple[dict[str, object] | None, dict[str, object]]
+"""For `copy` and `pickle`, as Python gives it for a class with slots. Machine code would give another."""
+
+
+@mypyc_attr(allow_interpreted_subclasses=True)
 class Node:
     """A phrase, or a part-of-speech node, whose only child is a `Word`."""
 
-    __slots__ = (
-        *("cat", "label", "kids", "parent", "start", "end", "lex", "head", "heads", "lexes"),
-        *("funcs", "index", "edge", "empty", "links", "notes"),
-    )
+    __slots__ = _NODE_SLOTS
 
     cat: str
     """The category alone."""
@@ -44,7 +57,7 @@ class Node:
     """All head children, where there are several."""
     lexes: Sequence[Word]
     """All head words, where there are several."""
-    funcs: tuple[str, ...]
+    funcs: Sequence[str]
     index: str | None
     """The co-indexation number."""
     edge: str | None
@@ -73,11 +86,20 @@ class Node:
         return bool(self.kids) and isinstance(self.kids[0], Word)
 
     def clone(self) -> Self:
-        """A shallow copy. This is several times as fast as `copy`."""
-        twin = object.__new__(type(self))
-        for name in Node.__slots__:
-            setattr(twin, name, getattr(self, name))
+        """A shallow copy. This is many times as fast as `copy`."""
+        twin: Self = _blank(self)
+        twin.cat, twin.label, twin.kids, twin.parent = self.cat, self.label, self.kids, self.parent
+        twin.start, twin.end, twin.empty = self.start, self.end, self.empty
+        twin.lex, twin.head, twin.heads, twin.lexes = self.lex, self.head, self.heads, self.lexes
+        twin.funcs, twin.index, twin.edge = self.funcs, self.index, self.edge
+        twin.links, twin.notes = self.links, self.notes
         return twin
+
+    def __getstate__(self) -> State:
+        return _state(self, _NODE_SLOTS)
+
+    def __setstate__(self, state: State) -> None:
+        _restore(self, state)
 
     def forget_head(self) -> None:
         self.lex = self.head = None
@@ -90,31 +112,25 @@ class Node:
         while stack:
             node = stack.pop()
             found.append(node)
-            stack += node.kids[::-1]
+            if node.kids:
+                stack += node.kids[::-1]
         return found
 
     def words(self) -> list[Word]:
         """The overt words at or below this node, in sentence order."""
-        below = (self, *self.descendants())
-        return sorted((node for node in below if isinstance(node, Word) and not node.empty), key=by_start)
+        below = [self, *self.descendants()]
+        return sorted([node for node in below if isinstance(node, Word) and not node.empty], key=by_start)
 
     def __repr__(self) -> str:
         return f"<{self.label} {self.start}:{self.end}>"
 
 
+@mypyc_attr(allow_interpreted_subclasses=True)
 class Word(Node):
     """A leaf of a tree and a vertex of a graph. `cat` and `label` repeat its form, for tree patterns."""
 
-    __slots__ = ("copy", "ins", "lemma", "misc", "morph", "outs", "position", "tag", "trace", "upos")
+    __slots__ = (*_WORD_SLOTS, "ins", "outs")
 
-    # What all words have in common. These cannot be set.
-    kids: list[Node] = []
-    head = index = edge = None
-    heads = lexes = funcs = ()
-
-    if not TYPE_CHECKING:
-        form = label = Node.cat  # three names for one slot
-    form: str
     tag: str | None
     """The treebank's part of speech (XPOS)."""
     position: int
@@ -140,30 +156,60 @@ class Word(Node):
         self.parent = self.notes = self.lemma = self.upos = self.morph = self.misc = self.trace = None
         self.start = self.end = self.copy = 0
         self.empty = False
-        self.links = ()
+        self.kids = NO_KIDS
+        self.head = self.index = self.edge = None
+        self.heads = self.lexes = self.funcs = self.links = ()
+
+    @property
+    def form(self) -> str:
+        return self.cat
+
+    @form.setter
+    def form(self, form: str) -> None:
+        self.cat = self.label = form
 
     def clone(self) -> Self:
         """A shallow copy, which is its own head word."""
-        twin = object.__new__(type(self))
-        for name in _WORD_STATE:
-            setattr(twin, name, getattr(self, name))
+        twin = super().clone()
         twin.lex = twin
+        twin.position, twin.copy, twin.trace = self.position, self.copy, self.trace
+        twin.tag, twin.upos, twin.lemma = self.tag, self.upos, self.lemma
+        twin.morph, twin.misc = self.morph, self.misc
         return twin
 
-    def __getstate__(self) -> tuple[None, dict[str, object]]:
-        """For `copy` and `pickle`: the slots that can be set."""
-        return None, {name: getattr(self, name) for name in _WORD_STATE}
+    def __getstate__(self) -> State:
+        return _state(self, _NODE_SLOTS + _WORD_SLOTS)
 
     def __repr__(self) -> str:
         primes = "'" * self.copy
         return f"<{self.form}:{self.position}{primes}>"
 
 
-_WORD_STATE = (
-    *(name for name in Node.__slots__ if name not in vars(Word)),
-    *(name for name in Word.__slots__ if name not in ("ins", "outs")),
-)
+def _blank(model: Any) -> Any:
+    kind: Any = type(model)
+    return kind.__new__(kind)
 
+
+def _state(item: object, slots: tuple[str, ...]) -> State:
+    of_subclass = getattr(item, "__dict__", None) or None
+    return of_subclass, {name: getattr(item, name) for name in slots}
+
+
+def _restore(item: object, state: State) -> None:
+    of_subclass, slots = state
+    for name, value in (slots | (of_subclass or {})).items():
+        setattr(item, name, value)
+
+
+def _give_the_form_three_names() -> None:
+    """In plain Python they share the slot of `cat`, which is read much faster than a property."""
+    is_plain_python = isinstance(vars(Word)["form"], property)
+    shared = vars(Node)["cat"] if is_plain_python else vars(Word)["form"]
+    for name in ("form", "cat", "label"):
+        setattr(Word, name, shared)
+
+
+_give_the_form_three_names()
 
 Value: TypeAlias = Word | str | None
 """What fills a slot: a word, a constant, or nothing (written `_`)."""
@@ -183,11 +229,15 @@ class Origin(NamedTuple):
     """Where two rules disagree, the lower rank wins."""
 
 
+@mypyc_attr(allow_interpreted_subclasses=True)
 class Relation:
     """A labelled relation. It carries its slot names, so it can be read without its scheme."""
 
-    __slots__ = ("dependent", "extra", "head", "label", "nodes", "origin", "slots", "weight")
+    __slots__ = _RELATION_SLOTS
 
+    label: str
+    head: Value
+    dependent: Value
     slots: tuple[str, ...]
     extra: tuple[Value, ...]
     """The values of the slots other than head and dependent, in order."""
@@ -232,6 +282,12 @@ class Relation:
         main = {HEAD: self.head, DEPENDENT: self.dependent}
         extra = iter(self.extra)
         return tuple(main.pop(slot) if slot in main else next(extra) for slot in self.slots)
+
+    def __getstate__(self) -> State:
+        return _state(self, _RELATION_SLOTS)
+
+    def __setstate__(self, state: State) -> None:
+        _restore(self, state)
 
     def __repr__(self) -> str:
         shown = (arg.form if isinstance(arg, Word) else arg or "_" for arg in self.args)

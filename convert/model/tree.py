@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from convert.model.nodes import ROOT, Node, Word, by_start
+from convert.model.nodes import ROOT, Node, Word
 from convert.model.tokens import Multiword
+from convert.model.walks import in_order, measure, untie_tree
 
 WRAPPERS = frozenset({"", ROOT, "TOP", "S1", "VROOT"})
 """Labels that files give to the node above a tree."""
@@ -58,14 +59,7 @@ class Tree:
     def nodes(self) -> list[Node]:
         """Every node but the words, parents first and from left to right."""
         if self.order is None:
-            self.order = order = []
-            stack = [self.root]
-            while stack:
-                node = stack.pop()
-                order.append(node)
-                kids = node.kids
-                if kids and kids[0].kids:
-                    stack += kids[::-1]
+            self.order = in_order(self.root)
         return self.order
 
     def _repr_html_(self) -> str:
@@ -77,23 +71,4 @@ class Tree:
 
     def release(self) -> None:
         """Break the tree's cycles, so that its memory is freed at once. It cannot be used again."""
-        for word in self.terminals:
-            node = word.parent
-            word.parent = word.lex = None
-            while node is not None:
-                node.parent, node = None, node.parent
-
-
-def measure(node: Node) -> None:
-    """Bring a node's child order, span and `empty` flag in line with its children."""
-    kids = node.kids
-    kids.sort(key=by_start)
-    node.start = kids[0].start
-    end, empty = 0, True
-    for kid in kids:
-        if kid.end > end:
-            end = kid.end
-        if empty and not kid.empty:
-            empty = False
-    node.end = end
-    node.empty = empty
+        untie_tree(self.terminals)

@@ -1,6 +1,5 @@
 """Finding a pattern in trees and graphs."""
 
-from collections import defaultdict
 from functools import cached_property
 
 from convert.compiler.analysis import own_names
@@ -10,23 +9,15 @@ from convert.engine.compiled import CompiledRule, Match
 from convert.engine.graph.run import GraphRun
 from convert.engine.pipeline import Pipeline
 from convert.engine.run import Run
-from convert.engine.tree.run import TreeRun
+from convert.engine.tree.run import SearchRun
 from convert.language.program import Program, Scope
 from convert.language.resolver import Resolver
 from convert.language.syntax import Test, Value
 from convert.model.errors import RuleError
 from convert.model.graph import Graph, Sentence
 from convert.model.nodes import Origin
-from convert.model.tree import Tree
 
 _ORIGIN = Origin("search", "<pattern>", 1)
-
-
-class _SearchRun(TreeRun):
-    """A search tries every node, so it needs no index."""
-
-    def take_stock(self, tree: Tree) -> None:
-        self.present, self.index = set(), defaultdict(dict)
 
 
 class Search:
@@ -87,7 +78,7 @@ class Search:
             run, rule = GraphRun(self._pipeline.services, sentence), self._for_graphs
         elif sentence.root.kids:
             run, rule = (
-                _SearchRun(self._pipeline.services, self._pipeline.phrase_rules, sentence),
+                SearchRun(self._pipeline.services, self._pipeline.phrase_rules, sentence),
                 self._for_trees,
             )
         else:

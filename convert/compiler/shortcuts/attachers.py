@@ -61,7 +61,10 @@ def compile_attachers(context: Context, placed: PlacedRule, origin: str) -> list
         if (attachment := _as_attachment(rule, pattern)) is None:
             return None
         step, parent, _ = attachment
-        goals = [(_beyond_category(step.target), Var("c")), (_beyond_category(parent), Var("n"))]
+        goals = [
+            (analysis.beyond_category(step.target), Var("c")),
+            (analysis.beyond_category(parent), Var("n")),
+        ]
         # Phrases are visited from the top down, but an earlier pattern must win wherever it matches.
         later = f"{origin}._replace(rank={origin}.rank + {number / len(rule.patterns)})"
         ranked = context.module.constant(later) if number else origin
@@ -69,10 +72,6 @@ def compile_attachers(context: Context, placed: PlacedRule, origin: str) -> list
         keys = ", ".join(keys_literal(analysis.categories(test)) for test in (parent, step.target))
         attachers.append(f"Attacher({function}, {keys}, {starts.family(pattern)}, {attachment.to_parent})")
     return attachers
-
-
-def _beyond_category(test: Test) -> Test:
-    return all_of(*(part for part in conjuncts(test) if analysis.plain_names(part) is None))
 
 
 def _attacher(context: Context, placed: PlacedRule, origin: str, how: _Attachment, goals: list[Goal]) -> str:

@@ -1,13 +1,15 @@
 """What a sentence must hold for a pattern to match. Most rules are never tried on most sentences."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from convert.compiler.analysis import Keys, categories
 from convert.compiler.code import Context, keys_literal
 from convert.engine.features import is_note
 from convert.engine.graph.run import NOTE_MARK
+from convert.engine.needs import REGEX_MARK
 from convert.language import syntax
+from convert.language.regexes import compile_regex
 from convert.language.syntax import Comparison, Name, Or, Step, Test, conjuncts
 from convert.model.labels import EDGE_MARK, FUNCTION_MARK
 from convert.model.scheme import BINARY
@@ -18,7 +20,6 @@ DOWNWARDS = {"-[]->": 1, "<-[]-": 0}
 _WORD_FEATURES = ("word", "lower")
 _TAG_FEATURES = ("tag", "upos")
 _MARK_FEATURES = {"edge": EDGE_MARK, "func": FUNCTION_MARK}
-_MOST_SPELT_OUT = 3
 
 
 class Anchor(NamedTuple):
@@ -42,6 +43,8 @@ def needs(context: Context, test: Test) -> list[Keys]:
                 found += needs(context, target)
                 if context.graph and via and operator in syntax.ARROWS and (keys := labels(context, via)):
                     found.append(keys)
+                elif context.graph and isinstance(via, syntax.Regex) and operator in syntax.ARROWS:
+                    found += _searches([via])
             case syntax.Is(_, inner) | syntax.Not(syntax.Not(inner)):
                 found += needs(context, inner)
             case Or(branches):
@@ -49,6 +52,8 @@ def needs(context: Context, test: Test) -> list[Keys]:
             case syntax.Feature(name, comparison):
                 found += _words(context, name, comparison) + _notes(context, name.text)
                 found += _tags(context, name, comparison)
+                if name.text in _WORD_FEATURES and not comparison.within:
+                    found += _searches(comparison.options)
             case syntax.Compare(syntax.Attribute(node, name), comparison) if not _may_be_sentence(node):
                 found += _words(context, name, comparison)
     return list(dict.fromkeys(found))
@@ -103,6 +108,18 @@ def _words(context: Context, feature: Name, comparison: Comparison) -> list[Keys
     return [frozenset(text.lower() for text in texts)] if texts else []
 
 
+def _searches(options: Sequence[object]) -> list[Keys]:
+    """A phrase that has lost its words has the empty text, which no sentence counts among its keys."""
+    sources = [option.source for option in options if isinstance(option, syntax.Regex)]
+    if not sources or len(sources) < len(options) or any(compile_regex(one).search("") for one in sources):
+        return []
+    return [frozenset(REGEX_MARK + source for source in sources)]
+
+
+def _is_searched(keys: Keys) -> bool:
+    return any(key.startswith(REGEX_MARK) for key in keys)
+
+
 def _tags(context: Context, feature: Name, comparison: Comparison) -> list[Keys]:
     is_tag = context.graph and feature.text in _TAG_FEATURES and not _is_slot(context, feature.text)
     texts = _texts(context, comparison) if is_tag else None
@@ -128,21 +145,17 @@ def _is_slot(context: Context, name: str) -> bool:
     return name in BINARY or any(name in known.slots for known in relations)
 
 
-def conditions(context: Context, pattern: Test, where: Test | None, assured: Iterable[Keys]) -> list[str]:
-    """Code that tests the keys `p` of a sentence, for the needs that are not assured in another way."""
-
-    def present(keys: Keys) -> str:
-        if 0 < len(keys) <= _MOST_SPELT_OUT:
-            return f"({' or '.join(f'{key!r} in p' for key in sorted(keys))})"
-        return f"not p.isdisjoint({context.module.constant(keys_literal(keys))})"
-
+def numbers(context: Context, pattern: Test, where: Test | None, assured: Iterable[Keys] = ()) -> list[int]:
+    """Those in the module's list of needs, for all that are not assured in another way."""
     wanted = needs(context, pattern)
     if where:
         wanted += needs(context, where)
+    listed = [keys for keys in wanted if not _is_searched(keys)]
+    wanted = listed or wanted  # a search costs time for every new word of a corpus
     wanted.reverse()  # the first node is seldom what is missing
     tested, found = list(assured), []
     for keys in sorted(wanted, key=len):
         if not any(narrower <= keys for narrower in tested):
             tested.append(keys)
-            found.append(present(keys))
+            found.append(context.module.listed("NEEDS", context.module.constant(keys_literal(keys))))
     return found

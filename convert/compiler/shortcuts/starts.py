@@ -15,15 +15,15 @@ from convert.model.labels import EDGE_MARK, FUNCTION_MARK
 
 
 class Candidates(NamedTuple):
-    """Code that may use the run `s`. The conditions may also use its keys `p`."""
-
     nodes: str
-    conditions: list[str]
-    """Unless all hold, there is no match, and `nodes` must not be used."""
+    """Code that may use the run `s`."""
+    needs: list[int]
+    start: int | None = None
+    """As in a `Finder`."""
     is_sorted: bool = False
     """Whether the nodes come in the order of matches."""
-    may_have_gone: bool = False
-    """Whether some may have left the tree."""
+    have_category: bool = False
+    """Whether all are sure to have a category that the pattern allows."""
 
 
 def candidates(context: Context, pattern: Test, where: Test | None) -> Candidates:
@@ -34,15 +34,15 @@ def candidates(context: Context, pattern: Test, where: Test | None) -> Candidate
 
 def _in_graph(context: Context, pattern: Test, where: Test | None) -> Candidates:
     """The words at one end of the relations with some labels, or else the words with some tags."""
-    conditions = needs.conditions(context, pattern, where, assured=())
+    needed = needs.numbers(context, pattern, where)
+    tags = context.module.constant(keys_literal(categories(pattern)))
     if arrows := _arrows(context, pattern):
         labels, from_head = min(arrows, key=lambda arrow: len(arrow.keys))
-        method = "heads_by" if from_head else "dependents_by"
-        return Candidates(f"s.{method}({context.module.constant(keys_literal(labels))})", conditions)
-    tags = context.module.constant(keys_literal(categories(pattern)))
+        ends = f"s.ends({context.module.constant(keys_literal(labels))}, {bool(from_head)}, {tags})"
+        return Candidates(ends, needed, have_category=True)
     if analysis.names_root(pattern):
-        return Candidates(f"(s.root, *s.tagged[{tags}])", conditions)
-    return Candidates(f"s.tagged[{tags}]", conditions, is_sorted=True)
+        return Candidates(f"(s.root, *s.tagged({tags}))", needed)
+    return Candidates(f"s.tagged({tags})", needed, is_sorted=True, have_category=True)
 
 
 def _arrows(context: Context, pattern: Test) -> list[Anchor]:
@@ -62,13 +62,13 @@ def _in_tree(context: Context, pattern: Test, where: Test | None) -> Candidates:
     if marks and own is None:
         keys, depth = min(marks, key=lambda anchor: len(anchor.keys))
         nodes = f"s.marked({context.module.constant(keys_literal(keys))}, {depth})"
-        return Candidates(nodes, needs.conditions(context, pattern, where, ()), may_have_gone=True)
+        return Candidates(nodes, needs.numbers(context, pattern, where))
     if own is None and not children:
-        return Candidates("s.tree.nodes()", needs.conditions(context, pattern, where, ()))
+        return Candidates("s.tree.nodes()", needs.numbers(context, pattern, where))
     number = context.module.listed("STARTS", f"Start({keys_literal(own)}, {_family_literal(children)})")
     assured = children if own is None else [own, *children]
-    conditions = [f"{number} in s.index", *needs.conditions(context, pattern, where, assured)]
-    return Candidates(f"s.index[{number}]", conditions, may_have_gone=True)
+    needed = needs.numbers(context, pattern, where, assured)
+    return Candidates(f"s.starting({number})", needed, number, have_category=True)
 
 
 def _is_all_marks(anchor: Anchor) -> bool:

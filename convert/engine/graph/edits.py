@@ -50,7 +50,7 @@ def link(run: GraphRun, head: Word, dependent: Word, label: str | None) -> None:
     words = run.graph.words
     if label and dependent in words and (head is run.root or head in words):
         run.changed |= run.links.add(Relation(label, head, dependent, run.origin, run.match[1:]))
-        run.present.add(label)
+        run.stock.add(label)
 
 
 def _revise_link(run: GraphRun, link: Relation, label: str, ends: dict[str, Value]) -> None:
@@ -60,7 +60,7 @@ def _revise_link(run: GraphRun, link: Relation, label: str, ends: dict[str, Valu
         link.label, link.head, link.dependent = label, head, dependent
         link.origin, link.nodes = run.origin, run.match[1:]
         run.links.add(link)
-        run.present.add(label)
+        run.stock.add(label)
         run.changed = True
 
 
@@ -78,7 +78,7 @@ def delete(run: GraphRun, item: Relation | Word) -> None:
             for old in run.links.ins[item] + run.links.outs[item]:
                 delete(run, old)
             run.graph.words.remove(item)
-            run.tagged.clear()
+            run.forget_tags()
             note_change(run)
     elif _is_link(run, item):
         run.links.remove(item)

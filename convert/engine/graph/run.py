@@ -4,37 +4,26 @@ from __future__ import annotations
 
 from bisect import insort
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from functools import cached_property
+from collections.abc import Sequence
 from operator import attrgetter
-from typing import Any, cast
+from typing import Any, Final, cast
 
-from convert.engine.compiled import Keys, Match
+from convert.engine.compiled import Keys
 from convert.engine.graph.links import Links
-from convert.engine.run import Run, relation_order
+from convert.engine.needs import Stock
+from convert.engine.run import ROOM_IN_RANK, Run, relation_order
 from convert.engine.services import Services
 from convert.model.graph import Graph
-from convert.model.nodes import Node, Relation, Value, Word
+from convert.model.nodes import ROOT, Node, Relation, Value, Word
 
 _word_order = attrgetter("position", "copy")
 
-NOTE_MARK = "\2"
+NOTE_MARK: Final = "\2"
 """Put before the name of a declared feature, to keep it apart from labels and words."""
 
 
-class _Tagged(dict[Keys | None, list[Word]]):
-    """The words that have one of some tags, in order. Under None, all words."""
-
-    def __init__(self, graph: Graph) -> None:
-        self._graph = graph
-
-    def __missing__(self, tags: Keys | None) -> list[Word]:
-        if tags is None:
-            words = sorted(self._graph.words, key=_word_order)
-        else:
-            words = [word for word in self[None] if word.tag in tags or word.upos in tags]
-        self[tags] = words
-        return words
+def _has_tag(word: Word, tags: Keys | None) -> bool:
+    return tags is None or word.tag in tags or (word.upos is not None and word.upos in tags)
 
 
 class GraphRun(Run):
@@ -51,26 +40,46 @@ class GraphRun(Run):
         """The words that have left the sentence."""
         self.large_families: dict[Word, tuple[list[Word], dict[Word, int]]] = {}
         """For a head with many dependents: those, and the number of each."""
-        self.tagged = _Tagged(graph)
+        self._tagged: dict[Keys | None, list[Word]] = {}
+        self._links: Links | None = None
         self.find_positions()
         self._index()
 
     def find_positions(self) -> None:
         """After words have come or gone."""
-        self.tagged.clear()
+        self.forget_tags()
         self.by_position = {
             word.position: word for word in self.graph.words if word.position and not word.copy
         }
 
-    @cached_property
+    @property
     def links(self) -> Links:
-        return Links(self.graph)
+        if self._links is None:
+            self._links = Links(self.graph)
+        return self._links
+
+    def tagged(self, tags: Keys | None) -> list[Word]:
+        """The words that have one of some tags, in order. For None, all words."""
+        words = self._tagged.get(tags)
+        if words is None:
+            if tags is None:
+                words = sorted(self.graph.words, key=_word_order)
+            else:
+                words = [word for word in self.tagged(None) if _has_tag(word, tags)]
+            self._tagged[tags] = words
+        return words
+
+    def forget_tags(self) -> None:
+        if self._tagged:
+            self._tagged.clear()
 
     def _index(self) -> None:
         self.index: defaultdict[str, dict[Relation, None]] = defaultdict(dict)
         """The relations with each label that join two words."""
-        self.present = {link.label for link in self.graph.enhanced}
-        self.tagged.clear()
+        self.stock = Stock(self.services.needs)
+        for link in self.graph.enhanced:
+            self.stock.add(link.label)
+        self.forget_tags()
         for word in (self.root, *self.graph.words):
             word.ins, word.outs = [], []
             self.register(word)
@@ -79,17 +88,18 @@ class GraphRun(Run):
 
     def register(self, word: Word) -> None:
         """Note a new word, or its new form or features."""
-        present = self.present
-        present.add(word.form.lower())
-        present.add(word.tag or "")
+        stock = self.stock
+        stock.add_form(word.form)
+        stock.add(word.tag or "")
         if word.upos:
-            present.add(word.upos)
+            stock.add(word.upos)
         if word.notes:
-            present.update([NOTE_MARK + name for name in word.notes])
+            for name in word.notes:
+                stock.add(NOTE_MARK + name)
 
     def register_tag(self, tag: str | None) -> None:
-        self.present.add(tag or "")
-        self.tagged.clear()
+        self.stock.add(tag or "")
+        self.forget_tags()
 
     def size(self) -> int:
         return len(self.graph.words)
@@ -106,7 +116,7 @@ class GraphRun(Run):
             if self.large_families:
                 self.large_families.clear()
             self.index[relation.label][relation] = None
-            self.present.add(relation.label)
+            self.stock.add(relation.label)
 
     def disconnect(self, relation: Relation) -> None:
         head, dependent = relation.head, relation.dependent
@@ -117,18 +127,23 @@ class GraphRun(Run):
                 self.large_families.clear()
             del self.index[relation.label][relation]
 
-    def heads_by(self, labels: Keys) -> Iterable[Value]:
-        """The heads of the relations that have one of the labels."""
-        index = self.index
-        return {arc.head: None for label in labels if label in index for arc in index[label]}
+    def ends(self, labels: Keys, upper: bool, tags: Keys | None) -> list[Word]:
+        """The heads, or else the dependents, of the relations that have one of the labels.
 
-    def dependents_by(self, labels: Keys) -> Iterable[Value]:
-        index = self.index
-        return {arc.dependent: None for label in labels if label in index for arc in index[label]}
+        Given tags, only the words that have one. The root is among them only if its tag is.
+        """
+        found: dict[Word, None] = {}
+        for label in labels:
+            if label in self.index:
+                for arc in self.index[label]:
+                    word = cast(Word, arc.head if upper else arc.dependent)
+                    if _has_tag(word, tags) and (word is not self.root or ROOT in (tags or ())):
+                        found[word] = None
+        return list(found)
 
-    def order(self, match: Match) -> tuple[int, int]:
-        word: Word = match[0]
-        return word.position, word.copy
+    def rank(self, node: Node) -> int:
+        word = cast(Word, node)
+        return word.position * ROOM_IN_RANK + word.copy
 
     def words_of(self, node: Node) -> Sequence[Word]:
         return () if node in self.removed else (cast(Word, node),)

@@ -48,7 +48,7 @@ def copy(
     else:
         twin.position, twin.copy = 0, beside.copy + 1
         words.insert(words.index(beside) + 1, twin)
-    run.tagged.clear()
+    run.forget_tags()
     note_change(run)
     return twin
 

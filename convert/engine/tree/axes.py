@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Final
 
 from convert.engine.tree.run import TreeRun
 from convert.model.nodes import Node, by_start
 
-WIDE = 40
+WIDE: Final = 40
 """From so many children on, one is found faster by its first word than by looking at each."""
 
 
@@ -39,6 +40,10 @@ def ancestors(node: Node) -> list[Node]:
 def leaves(node: Node) -> list[Node]:
     """The words below, empty ones too, in sentence order."""
     return sorted((below for below in node.descendants() if not below.kids), key=by_start)
+
+
+def text(node: Node) -> str:
+    return " ".join([word.form for word in node.words()])
 
 
 def leaf(node: Node, number: int) -> Node | None:
@@ -176,6 +181,8 @@ def earlier_nodes(run: TreeRun, node: Node) -> Iterator[Node]:
 
 
 def head_children(run: TreeRun, node: Node) -> Sequence[Node]:
+    if node.head:
+        return node.heads or (node.head,)
     kids = node.kids
     if len(kids) < 2:
         return kids
@@ -187,7 +194,11 @@ def head_children(run: TreeRun, node: Node) -> Sequence[Node]:
 def headed(run: TreeRun, node: Node) -> Node | None:
     """The parent, if the node is a head child of it."""
     parent = node.parent
-    return parent if parent and node in head_children(run, parent) else None
+    if parent is None or parent.head is node:
+        return parent
+    if parent.head and not parent.heads:
+        return None
+    return parent if node in head_children(run, parent) else None
 
 
 def heads_below(run: TreeRun, node: Node) -> list[Node]:

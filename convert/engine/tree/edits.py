@@ -8,7 +8,7 @@ from convert.engine.tree.axes import ancestors
 from convert.engine.tree.run import TreeRun
 from convert.model.labels import EDGE_MARK, FUNCTION_MARK, split_label
 from convert.model.nodes import Node, Word
-from convert.model.tree import measure
+from convert.model.walks import measure
 
 _INSERTED = "*"
 

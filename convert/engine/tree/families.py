@@ -3,22 +3,21 @@
 The tables are filled as kinds of phrase turn up. They hold rules to try, never results.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import TypeAlias
+from typing import Final, TypeAlias
 
 from convert.engine.compiled import Keys, Start
 from convert.model.labels import EDGE_MARK
 from convert.model.nodes import Node
 
-HAS_EMPTY = 1
+HAS_EMPTY: Final = 1
 """The bit for a child without an overt word."""
 
-MOST_KEPT = 2_000
+MOST_KEPT: Final = 2_000
 """Bounds each table, so that memory stays flat on any corpus."""
 
-Index: TypeAlias = defaultdict[int | str, dict[Node, None]]
-"""The nodes that fit each `Start`, by its number, and those that have each mark.
+Index: TypeAlias = list[dict[Node, None] | None]
+"""The nodes that fit each `Start`, by its number.
 
 After edits it also holds nodes that have gone or changed.
 """
@@ -52,21 +51,22 @@ class _CategoryStarts(Families):
     def __init__(self, starts: dict[int, Start]) -> None:
         super().__init__()
         self._needed = {number: self.mask(start.family) for number, start in starts.items()}
-        self.by_mask: dict[int, tuple[int, ...]] = {}
+        self.by_mask: dict[int, list[int]] = {}
         self.always = self.fitting(0)
 
-    def fitting(self, mask: int) -> tuple[int, ...]:
+    def fitting(self, mask: int) -> list[int]:
         if len(self.by_mask) > MOST_KEPT:
             self.by_mask.clear()
         lacking = ~mask
         numbers = [number for number, needed in self._needed.items() if not needed & lacking]
-        found = self.by_mask[mask] = tuple(numbers)
-        return found
+        self.by_mask[mask] = numbers
+        return numbers
 
 
 class Starts:
     def __init__(self, starts: Sequence[Start]) -> None:
         self._starts = starts
+        self.categories = [start.categories for start in starts]
         self._by_category: dict[str, _CategoryStarts] = {}
 
     def _for_category(self, cat: str) -> _CategoryStarts:
@@ -79,6 +79,9 @@ class Starts:
         }
         found = self._by_category[cat] = _CategoryStarts(fitting)
         return found
+
+    def empty_index(self) -> Index:
+        return [None] * len(self._starts)
 
     def enter(self, nodes: Iterable[Node], index: Index) -> None:
         """File each node under the starts that it fits."""
@@ -93,4 +96,7 @@ class Starts:
             if numbers is None:
                 numbers = category.fitting(mask)
             for number in numbers:
-                index[number][node] = None
+                if (fitting := index[number]) is None:
+                    index[number] = {node: None}
+                else:
+                    fitting[node] = None

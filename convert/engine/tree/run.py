@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
-from convert.engine.compiled import Keys, Match
-from convert.engine.run import Run
+from convert.engine.compiled import Finder, Keys, Match
+from convert.engine.run import ROOM_IN_RANK, Run
 from convert.engine.services import Services
 from convert.engine.tag_set import rejoin
-from convert.engine.tree.families import Index
 from convert.engine.tree.heads import PENDING, choose_heads, without_heads
 from convert.engine.tree.phrase_rules import PhraseRules, Phrases
 from convert.model.labels import EDGE_MARK, FUNCTION_MARK
@@ -37,6 +35,9 @@ class TreeRun(Run):
         """What `links_to` gives, or None after an edit."""
         self.linked: dict[tuple[str, Word, Word], Relation] = {}
         """The links that rules have made for the graph."""
+        self.index = phrase_rules.starts.empty_index()
+        self._by_mark: dict[str, dict[Node, None]] = {}
+        """The nodes that have had each edge label and function tag."""
         if services.hyphenated:
             for node in tree.nodes():
                 rejoin(node, services.hyphenated)
@@ -49,24 +50,29 @@ class TreeRun(Run):
         """The nodes whose category or children have changed since the index was brought up to date."""
         self.categories = {node.cat for node in nodes}
         """As the input has them."""
-        forms = [word.form for word in tree.terminals]
-        self.present = {*self.categories, *forms, *map(str.lower, forms)}
-        self.index: Index = defaultdict(dict)
+        for category in self.categories:
+            self.stock.add(category)
+        for word in tree.terminals:
+            self.stock.add_form(word.form)
         self.phrase_rules.starts.enter(nodes, self.index)
         for node in nodes:
             if node.funcs or node.edge:
                 self._register_marks(node)
+
+    def may_match(self, finder: Finder) -> bool:
+        start = finder.start
+        return (start is None or self.index[start] is not None) and self.stock.meets(finder.needs)
 
     def register(self, node: Node) -> None:
         """Note a new node, or a new label or form."""
         if node.parent:
             self._edited[node.parent] = None
         if isinstance(node, Word):
-            self.present.update((node.form, node.form.lower()))
+            self.stock.add_form(node.form)
             return
         self._size += 1
         self._edited[node] = None
-        self.present.add(node.cat)
+        self.stock.add(node.cat)
         self._register_marks(node)
 
     def register_children(self, node: Node) -> None:
@@ -80,8 +86,10 @@ class TreeRun(Run):
             self.register_mark(node, FUNCTION_MARK + func)
 
     def register_mark(self, node: Node, mark: str) -> None:
-        self.index[mark][node] = None
-        self.present.add(mark)
+        if mark not in self._by_mark:
+            self._by_mark[mark] = {}
+            self.stock.add(mark)
+        self._by_mark[mark][node] = None
 
     def update_index(self) -> None:
         if self._edited:
@@ -103,7 +111,7 @@ class TreeRun(Run):
             self.incoming = {}
             sources = [one for one in self.tree.nodes() if one.links]
             sources += [word for word in self.tree.terminals if word.links and word.parent]
-            for source in sorted(sources, key=lambda one: self.order((one,))):
+            for source in sorted(sources, key=self.rank):
                 for label, target in source.links:
                     self.incoming.setdefault(target, []).append((label, source))
         return self.incoming.get(node, ())
@@ -113,24 +121,34 @@ class TreeRun(Run):
         nodes = self.nodes_and_words()
         if categories is not None:
             nodes = [node for node in nodes if node.cat in categories]
-        return sorted(nodes, key=lambda node: self.order((node,)))
+        return sorted(nodes, key=self.rank)
 
-    def marked(self, marks: Keys, height: int) -> Iterable[Node]:
-        """The nodes so many levels above those that have one of the marks."""
+    def starting(self, number: int) -> list[Node]:
+        """The nodes of the tree that have fitted a `Start`, and still have one of its categories."""
+        categories = self.phrase_rules.starts.categories[number]
+        fitted = self.index[number] or {}
+        return [
+            node for node in fitted if self._holds(node) and (categories is None or node.cat in categories)
+        ]
+
+    def marked(self, marks: Keys, height: int) -> list[Node]:
+        """The nodes of the tree so many levels above those that have had one of the marks."""
         found: dict[Node, None] = {}
         for mark in marks:
-            if mark in self.index:
-                found |= self.index[mark]
+            if mark in self._by_mark:
+                found.update(self._by_mark[mark])
         for _ in range(height):
             found = {node.parent: None for node in found if node.parent}
-        return found
+        return [node for node in found if self._holds(node)]
 
-    def order(self, match: Match) -> tuple[int, int]:
-        node: Node = match[0]
+    def _holds(self, node: Node) -> bool:
+        return node.parent is not None or node is self.tree.root
+
+    def rank(self, node: Node) -> int:
         depth, above = 0, node.parent
         while above and above.start == node.start:
             depth, above = depth + 1, above.parent
-        return node.start, depth
+        return node.start * ROOM_IN_RANK + depth
 
     def lex(self, node: Node) -> Word:
         """The head word of a phrase whose heads have not been chosen yet. One that was emptied has none."""
@@ -201,3 +219,10 @@ class TreeRun(Run):
         """The attachers come last. Their rank tells whether they beat the other rules."""
         self.phrase_rules.attach_children(self, self.phrases, self.tree.terminals)
         return self.collect(self.tree.words)
+
+
+class SearchRun(TreeRun):
+    """A search tries every node, so it needs no index."""
+
+    def take_stock(self, tree: Tree) -> None:
+        pass

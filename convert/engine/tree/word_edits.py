@@ -7,7 +7,7 @@ from convert.engine.tree.edits import link, new_node, phrase_of, prune, restruct
 from convert.engine.tree.run import TreeRun
 from convert.formats.trees.traces import EMPTY_TAG, mark_empty
 from convert.model.nodes import Node, Word
-from convert.model.tree import measure
+from convert.model.walks import measure
 
 Brackets: TypeAlias = tuple[str | None, "str | list[Brackets] | None"]
 """A label, with a word or with children."""

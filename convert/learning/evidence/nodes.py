@@ -112,7 +112,7 @@ class TreeNodes(Nodes):
         return {
             "name": names,
             "cat": names,
-            "func": Column.of(node.funcs for node in nodes),
+            "func": Column.of(tuple(node.funcs) for node in nodes),
             "edge": Column.of(node.edge for node in nodes),
             "empty": Column(numbers([node.empty for node in nodes]), [None, YES]),
             "link": Column.of(tuple(label for label, _ in node.links) for node in nodes),

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from convert.compiler.loading import build
 from convert.engine.compiled import Match
+from convert.engine.faults import Rejection
 from convert.engine.observer import Observer
 from convert.engine.pipeline import Pipeline
-from convert.engine.run import Rejection
 from convert.language.loader import load_program
 from convert.language.program import PlacedExample, Program
 from convert.language.settling.resolutions import Resolutions

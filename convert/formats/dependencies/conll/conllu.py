@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from mypy_extensions import mypyc_attr
+
 from convert.formats.base import Note, Reader, Record, WriteOptions, Writer
 from convert.formats.comments import comment_lines, missing_text, write_header
 from convert.formats.dependencies.conll import tables
@@ -26,6 +28,7 @@ _Pair = tuple[Word, Word, str]
 _Key = tuple[int, int]
 
 
+@mypyc_attr(native_class=False)
 class _OwnComments(tuple[str, ...]):
     """The comments of a sentence that was CoNLL-U already, to which the writer adds no `text`."""
 

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from math import inf
 
+from mypy_extensions import mypyc_attr
+
 from convert.formats.base import Reader, Record, WriteOptions, Writer
 from convert.formats.comments import opening_lines, write_header
 from convert.formats.dependencies.graphs import Mentions, as_graph, misfit
@@ -183,6 +185,7 @@ def parse(record: Record, scheme: Scheme | None) -> Graph:
     return graph
 
 
+@mypyc_attr(native_class=False)
 class _Atoms(dict[str, str]):
     """Each text as it is written, remembered because most words recur."""
 

@@ -1,10 +1,11 @@
 """Penn brackets, and brackets with edge labels."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from convert.formats.base import Note, Reader, Record, Stray, WriteOptions, Writer
 from convert.formats.marks import STANFORD_FAILURE
+from convert.formats.trees.bracketed.building import build_tree
 from convert.formats.trees.bracketed.cutting import cut
 from convert.formats.trees.bracketed.faults import check_tree
 from convert.formats.trees.bracketed.gaps import interpreted
@@ -12,19 +13,14 @@ from convert.formats.trees.bracketed.parse_lists import gathered, noting_doubles
 from convert.formats.trees.bracketed.pieces import (
     field_splitter,
     fields_in,
-    known_closings,
-    known_labels,
-    read_closing,
-    read_label,
-    wrapper_in,
 )
 from convert.formats.trees.bracketed.writing import write_line
-from convert.formats.trees.traces import EMPTY_TAG, coindex
+from convert.formats.trees.traces import EMPTY_TAG
 from convert.model.errors import DataError
 from convert.model.graph import Sentence
 from convert.model.labels import split_label
 from convert.model.limits import MAX_DEPTH
-from convert.model.nodes import ROOT, Node, Word
+from convert.model.nodes import ROOT, Node
 from convert.model.scheme import Scheme
 from convert.model.tree import WRAPPERS, Tree
 
@@ -64,7 +60,7 @@ def parse(record: Record, scheme: Scheme | None = None) -> Tree:
     if len(pieces) > MAX_DEPTH:
         check_tree(record)
     try:
-        return _build(pieces, field_splitter(record.text))
+        return build_tree(pieces, field_splitter(record.text))
     except ValueError:
         check_tree(record)
     root = Node(ROOT, [], split_label("".join(fields_in(pieces[1].partition(")")[0]))).text)
@@ -79,76 +75,6 @@ def parse_rewritten(record: Record, text: str) -> Tree:
     except DataError:
         check_tree(record)
         raise
-
-
-def _build(pieces: list[str], fields: Callable[[str], list[str]]) -> Tree:
-    """Make the tree from the text between its `(`, or raise `ValueError`. One loop, for speed."""
-    new, labels, closings = object.__new__, known_labels, known_closings
-    root = parent = Node(ROOT, [])
-    if wrapper := wrapper_in(pieces[1]):
-        root.label, root.edge = wrapper.text, wrapper.edge
-    kids = root.kids
-    nodes = [root]
-    terminals: list[Word] = []
-    empties: list[Word] = []
-    indexed: list[Node] = []
-    gapped: list[tuple[Node, str]] = []
-    count = position = 0
-    first = 2 if wrapper else 1
-    for piece in pieces[first:]:
-        node = new(Node)
-        node.parent = parent
-        node.start = count
-        node.head = node.index = node.edge = node.notes = None
-        node.heads = node.lexes = node.funcs = node.links = ()
-        node.empty = False
-        kids.append(node)
-        nodes.append(node)
-        if ")" not in piece:
-            node.cat, node.label, more = labels.get(piece) or read_label(piece)
-            node.kids = kids = []
-            node.lex = None
-            parent = node
-        else:
-            leaf, _, rest = piece.partition(")")
-            tag, form = fields(leaf)
-            node.cat, tag, more = labels.get(tag) or read_label(tag)
-            node.lex = word = new(Word)
-            node.label = word.tag = tag
-            node.kids = [word]
-            word.form = form
-            word.notes = word.lemma = word.upos = word.morph = word.misc = word.trace = None
-            word.copy, word.empty, word.links = 0, False, ()
-            word.lex = word
-            word.parent = node
-            word.start = count
-            node.end = word.end = count = count + 1
-            terminals.append(word)
-            if tag == EMPTY_TAG:
-                word.position = 0
-                empties.append(word)
-            else:
-                word.position = position = position + 1
-            if rest != " ":
-                closed = closings[rest] if rest in closings else read_closing(rest)
-                for _bracket in closed:
-                    parent.end = count
-                    parent = parent.parent or root
-                kids = parent.kids
-        if more:
-            _, _, node.funcs, node.index, gap, node.edge = more
-            if node.index:
-                indexed.append(node)
-            if gap:
-                gapped.append((node, gap))
-    root.end = count
-    if empties or gapped:
-        coindex(empties, indexed, gapped)
-    words = [word for word in terminals if word.position] if empties else terminals.copy()
-    tree = Tree(root, terminals, words, nodes)
-    if not wrapper:
-        tree.wrapped = False
-    return tree
 
 
 def write(tree: Sentence, options: WriteOptions) -> str:

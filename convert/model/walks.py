@@ -1,0 +1,49 @@
+"""The loops over all nodes or words of a sentence. They stand apart from its class, to be compiled."""
+
+from convert.model.nodes import Node, Relation, Word, by_start
+
+
+def in_order(top: Node) -> list[Node]:
+    """A node and all below it but the words, parents first and from left to right."""
+    order = []
+    stack = [top]
+    while stack:
+        node = stack.pop()
+        order.append(node)
+        kids = node.kids
+        if kids and kids[0].kids:
+            stack += kids[::-1]
+    return order
+
+
+def measure(node: Node) -> None:
+    """Bring a node's child order, span and `empty` flag in line with its children."""
+    kids = node.kids
+    kids.sort(key=by_start)
+    node.start = kids[0].start
+    end, empty = 0, True
+    for kid in kids:
+        if kid.end > end:
+            end = kid.end
+        if empty and not kid.empty:
+            empty = False
+    node.end = end
+    node.empty = empty
+
+
+def untie_tree(terminals: list[Word]) -> None:
+    for word in terminals:
+        word.lex = None
+        node: Node | None = word
+        while node is not None:
+            parent = node.parent
+            node.parent = None
+            node = parent
+
+
+def untie_graph(words: list[Word], relations: list[Relation]) -> None:
+    none: list[Relation] = []
+    for word in words:
+        word.lex, word.ins, word.outs = None, none, none
+    for relation in relations:
+        relation.nodes = ()
