@@ -23,6 +23,15 @@ from convert.ruleset import RuleSet, pipeline_of
 Path = str | os.PathLike[str]
 
 
+def _with_lists(sentence: Sentence) -> Sentence:
+    """A shallow copy. A program may have put other sequences in it, which compiled code would refuse."""
+    twin = copy(sentence)
+    twin.words = list(twin.words)
+    if isinstance(twin, Graph):
+        twin.relations = list(twin.relations)
+    return twin
+
+
 def _check_sentence(sentence: object) -> None:
     if not isinstance(sentence, Tree | Graph):
         kind = type(sentence)
@@ -81,7 +90,7 @@ def write(
                 )
             header = writer.header(facts) if facts else ""
             facts = None
-            numbered = copy(sentence)
+            numbered = _with_lists(sentence)
             numbered.id = sentence.id or str(number)
             out.write(with_header(header, writer.write(numbered, WriteOptions(positions))))
 
@@ -149,8 +158,7 @@ def to_nltk(sentence: Sentence) -> Any:
     from convert.formats.trees import nltk_tree
 
     _check_sentence(sentence)
-    return (
-        nltk_tree.to_nltk(sentence)
-        if isinstance(sentence, Tree)
-        else nltk_graph.to_dependency_graph(sentence)
-    )
+    sentence = _with_lists(sentence)
+    if isinstance(sentence, Tree):
+        return nltk_tree.to_nltk(sentence)
+    return nltk_graph.to_dependency_graph(sentence)

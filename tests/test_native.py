@@ -1,6 +1,7 @@
 """Machine code must behave as its source does, and be used only for that source."""
 
 import copy
+import io
 import os
 import pickle
 import shutil
@@ -83,3 +84,12 @@ def test_a_program_can_subclass_a_word():
     word.gloss = "owl"
     twin = copy.deepcopy(word)
     assert (type(twin), twin.form, twin.gloss) == (Glossed, "Eule", "owl")
+
+
+def test_a_program_can_put_tuples_in_a_graph():
+    graph, out = convert.load("ptb2sd").convert(TREE), io.StringIO()
+    graph.words, graph.relations = tuple(graph.words), tuple(graph.relations)
+    convert.write([graph], out, format="conllu")
+    assert "\tnsubj\t" in out.getvalue()
+    assert convert.to_nltk(graph).root["rel"].lower() == "root"
+    assert convert.score([graph], [graph]).figures["las"] == 100
