@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from convert.formats.trees.traces import EMPTY_TAG
 from convert.model.errors import DataError, Place
 from convert.model.graph import Graph
 from convert.model.nodes import ROOT, Node
@@ -111,13 +112,14 @@ class TagSet:
     def __init__(self, expected: dict[str, Labels]) -> None:
         self._expected = expected
         self._listed = {ROOT}.union(*(labels.names for labels in expected.values()))
+        self._listed_or_empty = self._listed | {EMPTY_TAG}
 
     def count_tree(self, tree: Tree, categories: set[str], census: Census) -> None:
         """`categories` are those of its nodes."""
         counts = {TAGS: census.of(tree.file, TAGS), CATEGORIES: census.of(tree.file, CATEGORIES)}
         counts[TAGS].total += len(tree.words)
         counts[CATEGORIES].total += len(tree.nodes()) - len(tree.terminals) - 1
-        if categories <= self._listed:
+        if categories <= self._listed_or_empty:
             return
         for node in tree.nodes():
             if node.cat not in self._listed and not node.empty:

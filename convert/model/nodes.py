@@ -1,7 +1,7 @@
 """What sentences are made of: nodes, words, and the relations between words. They point at each other.
 
-Nodes have slots and no class defaults, because matchers read those five times as fast. The bracket reader
-and `clone` fill the slots themselves, so a new one must be set there too.
+Nodes have slots and no class defaults, because matchers read those five times as fast.
+A new one must be copied in `clone` too.
 """
 
 from __future__ import annotations

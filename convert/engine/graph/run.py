@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from bisect import insort
-from collections import defaultdict
 from collections.abc import Sequence
 from operator import attrgetter
 from typing import Any, Final, cast
@@ -74,7 +73,7 @@ class GraphRun(Run):
             self._tagged.clear()
 
     def _index(self) -> None:
-        self.index: defaultdict[str, dict[Relation, None]] = defaultdict(dict)
+        self.index: dict[str, dict[Relation, None]] = {}
         """The relations with each label that join two words."""
         self.stock = Stock(self.services.needs)
         for link in self.graph.enhanced:
@@ -115,8 +114,10 @@ class GraphRun(Run):
             dependent.ins.append(relation)
             if self.large_families:
                 self.large_families.clear()
+            if relation.label not in self.index:
+                self.index[relation.label] = {}
+                self.stock.add(relation.label)
             self.index[relation.label][relation] = None
-            self.stock.add(relation.label)
 
     def disconnect(self, relation: Relation) -> None:
         head, dependent = relation.head, relation.dependent

@@ -89,9 +89,9 @@ class Starts:
         for node in nodes:
             category = by_category.get(node.cat) or self._for_category(node.cat)
             bits, mask = category.bits, 0
-            for kid in node.kids:
-                if kid.cat in bits:
-                    mask |= bits[kid.cat]
+            if bits:
+                for kid in node.kids:
+                    mask |= bits.get(kid.cat, 0)
             numbers = category.by_mask.get(mask) if mask else category.always
             if numbers is None:
                 numbers = category.fitting(mask)

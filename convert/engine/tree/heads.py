@@ -22,13 +22,12 @@ def without_heads(rules: PhraseRules, top: Node) -> Phrases:
         node = stack.pop()
         category = by_category.get(node.cat) or rules.for_category(node.cat)
         bits, mask = category.bits, 0
-        for kid in node.kids[::-1]:
+        for kid in reversed(node.kids):
             if kid.lex is None:
                 stack.append(kid)
             elif kid.lex is PENDING:
                 return []
-            if kid.cat in bits:
-                mask |= bits[kid.cat]
+            mask |= bits.get(kid.cat, 0)
             if kid.edge:
                 mask |= category.edge_bits.get(kid.edge, 0)
             if kid.empty:

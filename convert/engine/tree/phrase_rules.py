@@ -24,15 +24,15 @@ class Choices:
         """What to try in turn: head rules, its entry in the table, the entry for all."""
         self.attachers = attachers
         self.for_head = [one for one in attachers if not one.to_parent]
-        self.by_child: dict[str, tuple[Attach, ...]] = {}
+        self.by_child: dict[str, list[Attach]] = {}
         self.has_empty = has_empty
 
-    def for_child(self, cat: str) -> tuple[Attach, ...]:
+    def for_child(self, cat: str) -> list[Attach]:
         if len(self.by_child) > MOST_KEPT:
             self.by_child.clear()
-        found = self.by_child[cat] = tuple(
-            [one.attach for one in self.attachers if one.children is None or cat in one.children]
-        )
+        found = self.by_child[cat] = [
+            one.attach for one in self.attachers if one.children is None or cat in one.children
+        ]
         return found
 
 

@@ -11,7 +11,6 @@ from convert.formats.trees.bracketed.faults import check_tree
 from convert.formats.trees.bracketed.gaps import interpreted
 from convert.formats.trees.bracketed.parse_lists import gathered, noting_doubles
 from convert.formats.trees.bracketed.pieces import (
-    field_splitter,
     fields_in,
 )
 from convert.formats.trees.bracketed.writing import write_line
@@ -60,7 +59,7 @@ def parse(record: Record, scheme: Scheme | None = None) -> Tree:
     if len(pieces) > MAX_DEPTH:
         check_tree(record)
     try:
-        return build_tree(pieces, field_splitter(record.text))
+        return build_tree(pieces, record.text.isascii())
     except ValueError:
         check_tree(record)
     root = Node(ROOT, [], split_label("".join(fields_in(pieces[1].partition(")")[0]))).text)
