@@ -15,11 +15,15 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 _LIBRARY = "convert.native.library"
 _BUILT = ("*.so", "*.pyd", "*.stamp")
 _SETUP = """
+import sys
 from mypyc.build import mypycify
 from setuptools import setup
 
 options = ["--follow-imports=silent", "--ignore-missing-imports", "--no-site-packages"]
-extensions = mypycify([*options, *{sources!r}], opt_level="2", debug_level="0", group_name={library!r})
+extensions = mypycify([*options, *{sources!r}], opt_level="3", debug_level="0", group_name={library!r})
+if sys.platform == "linux":  # lets the C compiler inline the library's own functions
+    for extension in extensions:
+        extension.extra_compile_args = [*extension.extra_compile_args, "-fno-semantic-interposition", "-fno-plt"]
 setup(name="native", packages=[], ext_modules=extensions)
 """
 
