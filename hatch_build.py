@@ -23,7 +23,8 @@ options = ["--follow-imports=silent", "--ignore-missing-imports", "--no-site-pac
 extensions = mypycify([*options, *{sources!r}], opt_level="3", debug_level="0", group_name={library!r})
 if sys.platform == "linux":  # lets the C compiler inline the library's own functions
     for extension in extensions:
-        extension.extra_compile_args = [*extension.extra_compile_args, "-fno-semantic-interposition", "-fno-plt"]
+        flags = ["-fno-semantic-interposition", "-fno-plt"]
+        extension.extra_compile_args = extension.extra_compile_args + flags
 setup(name="native", packages=[], ext_modules=extensions)
 """
 

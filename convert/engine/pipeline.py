@@ -55,10 +55,11 @@ class Pipeline:
         self.schemes: tuple[Scheme, ...] = module["SCHEMES"]
         self.input_scheme = self.schemes[0] if self.schemes else None
         self.scheme = self.schemes[-1] if self.schemes else None
-        self.lemma = Lemmatizer(*module["LEMMAS"]).lemma
+        lemmatizer = Lemmatizer(*module["LEMMAS"])
+        self.lemma = lemmatizer.lemma
         kinds = lru_cache(maxsize=4096)(self._kinds)
         needs = Needs(module["NEEDS"])
-        self.services = Services(self.lemma, kinds, self.warnings, observer, needs, module["HYPHENATED"])
+        self.services = Services(lemmatizer, kinds, self.warnings, observer, needs, module["HYPHENATED"])
         self.cautions: list[str] = module["CAUTIONS"]
         """Warnings about the rules themselves."""
         self._tag_set = TagSet(module["EXPECTED"]) if module["EXPECTED"] else None

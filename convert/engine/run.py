@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from operator import itemgetter
 from typing import Any, Final
@@ -39,7 +39,6 @@ class Run:
 
     def __init__(self, services: Services) -> None:
         self.services = services
-        self.lemma: Callable[[Word], str] = services.lemma
         self.observer = services.observer
         self.stock = Stock(services.needs)
         self._surface: Surface | None = None
@@ -164,6 +163,9 @@ class Run:
         raise NotImplementedError
 
     # ---- Values
+
+    def lemma(self, word: Word) -> str:
+        return self.services.lemmatizer.lemma(word)
 
     def words_of(self, node: Node) -> Sequence[Word]:
         """The overt words that a node stands for."""

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from convert.engine.lemmas import Lemmatizer
 from convert.engine.needs import Needs
 from convert.engine.observer import Observer
-from convert.model.nodes import Word
 
 
 @dataclass(slots=True)
 class Services:
-    lemma: Callable[[Word], str]
+    lemmatizer: Lemmatizer
     kinds: Callable[[str], list[str]]
     """A label, and those above it in the schemes."""
     warnings: Counter[str]

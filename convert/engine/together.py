@@ -12,7 +12,7 @@ from convert.engine.faults import Dropped, TooManyMatches
 from convert.engine.run import Run
 from convert.model.errors import DataError
 
-BATCH_SIZE = 12
+BATCH_SIZE = 10
 """With many more, the sentences themselves crowd the caches."""
 
 Result = TypeVar("Result")

@@ -119,7 +119,9 @@ class Node:
     def words(self) -> list[Word]:
         """The overt words at or below this node, in sentence order."""
         below = [self, *self.descendants()]
-        return sorted([node for node in below if isinstance(node, Word) and not node.empty], key=by_start)
+        words = [node for node in below if isinstance(node, Word) and not node.empty]
+        sort_by_start(words)
+        return words
 
     def __repr__(self) -> str:
         return f"<{self.label} {self.start}:{self.end}>"
@@ -183,6 +185,17 @@ class Word(Node):
     def __repr__(self) -> str:
         primes = "'" * self.copy
         return f"<{self.form}:{self.position}{primes}>"
+
+
+def sort_by_start(nodes: list[Any]) -> None:
+    """They are nearly always in order, which is quicker to see than to sort them."""
+    last = 0
+    node: Node
+    for node in nodes:
+        if node.start < last:
+            nodes.sort(key=by_start)
+            return
+        last = node.start
 
 
 def _blank(model: Any) -> Any:

@@ -1,6 +1,6 @@
 """The loops over all nodes or words of a sentence. They stand apart from its class, to be compiled."""
 
-from convert.model.nodes import Node, Relation, Word, by_start
+from convert.model.nodes import Node, Relation, Word, sort_by_start
 
 
 def in_order(top: Node) -> list[Node]:
@@ -19,7 +19,7 @@ def in_order(top: Node) -> list[Node]:
 def measure(node: Node) -> None:
     """Bring a node's child order, span and `empty` flag in line with its children."""
     kids = node.kids
-    kids.sort(key=by_start)
+    sort_by_start(kids)
     node.start = kids[0].start
     end, empty = 0, True
     for kid in kids:

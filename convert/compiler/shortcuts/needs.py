@@ -41,10 +41,8 @@ def needs(context: Context, test: Test) -> list[Keys]:
         match part:
             case Step(operator, target, _, via):
                 found += needs(context, target)
-                if context.graph and via and operator in syntax.ARROWS and (keys := labels(context, via)):
-                    found.append(keys)
-                elif context.graph and isinstance(via, syntax.Regex) and operator in syntax.ARROWS:
-                    found += _searches([via])
+                if context.graph and via and operator in syntax.ARROWS:
+                    found += _of_relation(context, via)
             case syntax.Is(_, inner) | syntax.Not(syntax.Not(inner)):
                 found += needs(context, inner)
             case Or(branches):
@@ -57,6 +55,12 @@ def needs(context: Context, test: Test) -> list[Keys]:
             case syntax.Compare(syntax.Attribute(node, name), comparison) if not _may_be_sentence(node):
                 found += _words(context, name, comparison)
     return list(dict.fromkeys(found))
+
+
+def _of_relation(context: Context, via: Test) -> list[Keys]:
+    if keys := labels(context, via):
+        return [keys]
+    return [keys for part in conjuncts(via) for keys in _searches([part])]
 
 
 def labels(context: Context, via: Test) -> Keys | None:
