@@ -149,12 +149,12 @@ def icelandic(data: Path) -> Iterator[Line]:
 
 
 def scale(data: Path) -> Iterator[Line]:
-    """English trees, with the Universal Dependencies that ptb2ud gives them as gold."""
+    """English trees, with the dependencies that ptb2sd gives them as gold."""
     paths = [*(data / "english" / f"{name}.mrg" for name in ENGLISH_TREEBANKS), data / "ud" / "gum.mrg"]
     sentences = [tree for path in paths for tree in trees(path)]
     for size in SCALE:
         chosen = [sentences[number * len(sentences) // size] for number in range(size)]
-        yield Line(f"{size:,} sentences", str(learn_from(chosen, converted("ptb2ud", chosen), "brackets")))
+        yield Line(f"{size:,} sentences", str(learn_from(chosen, converted("ptb2sd", chosen), "brackets")))
 
 
 PARTS = {part.__name__: part for part in (pairs, bare, curve, icelandic, scale)}

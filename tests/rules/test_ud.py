@@ -112,7 +112,7 @@ def test_ptb2ud_offers_no_collapsed_variant():
 
 @pytest.mark.parametrize(
     ("rules", "source", "floor"),
-    [("ptb2ud", "gum.mrg", 92.4), ("sd2ud", "gum.sd.conllx", 92.1), ("spacy2ud", "gum.spacy.conllu", 86.4)],
+    [("ptb2ud", "gum.mrg", 92.9), ("sd2ud", "gum.sd.conllx", 92.3), ("spacy2ud", "gum.spacy.conllu", 87.2)],
 )
 def test_accuracy_on_gum(data, rules, source, floor):
     ours = map(convert.load(rules).convert, convert.read(data / "ud" / source))

@@ -80,7 +80,7 @@ def test_the_variant_of_ptb2ud_adds_a_valid_graph_to_the_same_tree(tmp_path):
 
 @pytest.mark.parametrize(
     ("rules", "variants", "source", "floor"),
-    [("ud2eud", [], "gum.conllu", 99.4), ("ptb2ud", ["enhanced"], "gum.mrg", 90.8)],
+    [("ud2eud", [], "gum.conllu", 99.4), ("ptb2ud", ["enhanced"], "gum.mrg", 91.9)],
 )
 def test_accuracy_on_gum(data, rules, variants, source, floor):
     ours = map(convert.load(rules, variants).convert, convert.read(data / "ud" / source))

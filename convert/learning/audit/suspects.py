@@ -10,7 +10,7 @@ from convert.learning.audit.clues import Kind
 from convert.learning.audit.reasons import Reasons
 from convert.learning.audit.showing import overt_ancestor, tokens_of
 from convert.learning.audit.surroundings import Surroundings
-from convert.learning.audit.variation import Variant, reason_for, variants
+from convert.learning.audit.variation import Variant, has_masked_words, reason_for, variants
 from convert.learning.counting.treebank import Treebank, require_size
 from convert.workbench.showing import counted
 
@@ -68,7 +68,11 @@ def audit(treebank: Treebank, most: int, kinds: Collection[str], note: Note) -> 
         if kind not in judged:
             note(f"warning: the input has no {kind} labels to judge; its kinds are {', '.join(judged)}")
     around = Surroundings(treebank)
-    findings: list[Blame | Variant] = [*blame(around), *variants(around)]
+    findings: list[Blame | Variant] = [*blame(around)]
+    if has_masked_words(treebank):
+        note("note: the words seem to be masked, so the same words in two annotations are not sought")
+    else:
+        findings += variants(around)
     wanted = [finding for finding in findings if not kinds or _kind_of(finding) in kinds]
     wanted.sort(key=lambda finding: (-finding.score, finding.row))
     reasons = Reasons(around)

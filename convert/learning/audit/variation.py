@@ -11,6 +11,7 @@ from convert.learning.counting.treebank import NOWHERE, Numbers, Treebank
 
 _WORDS_WITHOUT_CONTEXT = 4
 """Shorter phrases count as the same only between the same two words."""
+_LARGEST_ALPHABET = 200
 _REACH = 2
 """In a graph, so many words must be the same on each side."""
 
@@ -23,6 +24,12 @@ class Variant(NamedTuple):
     """The first row with the usual annotation."""
     own_count: int
     usual_count: int
+
+
+def has_masked_words(treebank: Treebank) -> bool:
+    """A licensed treebank may be handed on with each word cut to a letter. Equal ones then mean nothing."""
+    forms = [treebank.names[number] for number in np.unique(treebank.word[treebank.tokens])]
+    return len(forms) <= _LARGEST_ALPHABET and all(len(form) == 1 or not form.isalnum() for form in forms)
 
 
 def variants(around: Surroundings) -> list[Variant]:

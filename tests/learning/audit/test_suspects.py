@@ -129,3 +129,12 @@ def test_a_list_that_ends_in_faint_suspects_says_so():
 def test_a_kind_that_the_input_lacks_is_not_passed_as_sound():
     done = cli("audit", "-", "--kind", "relation", input="\n".join([RIGHT] * 50))
     assert "no relation labels to judge; its kinds are phrase, tag, edge, variation" in done.stderr
+
+
+@pytest.mark.parametrize(("words", "is_listed"), [("a b c d", False), ("an old brown owl", True)])
+def test_words_that_are_cut_to_a_letter_show_no_variation(words, is_listed):
+    flat = "(S (NP (DT {}) (JJ {}) (JJ {}) (NN {})) (VP (VBD x)))".format(*words.split())
+    nested = "(S (NP (DT {}) (JJ {}) (NP (JJ {}) (NN {}))) (VP (VBD x)))".format(*words.split())
+    done = cli("audit", "-", "--kind", "variation", input="\n".join([flat] * 50 + [nested]))
+    assert ("annotated in two ways" in done.stdout) == is_listed
+    assert ("seem to be masked" in done.stderr) != is_listed
