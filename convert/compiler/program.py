@@ -19,6 +19,9 @@ from convert.model.scheme import Scheme
 _ALL_NODES = "s.nodes_and_words()"
 """Unlike a rule, a search can start at a word. An index would cost more than it saves one pattern."""
 
+_SAFE_BRACKETS = 100
+_DEEP_INDENT = "    " * 15
+
 
 def compile_program(program: Program, observed: bool = False) -> str:
     """Source that defines `RULES`, `HEADS` and the other names that `Pipeline` reads.
@@ -80,6 +83,12 @@ def compile_search(
     unguarded = candidates._replace(needs=[])  # the run counts the needs of its rule set, not these
     module.export("FINDER", compile_finder(context, rule, pattern, unguarded, values)[0])
     return module.source()
+
+
+def check_depth(source: str, name: str) -> None:
+    """Raise what `to_code` would. Python's compiler is slow, so it sees only source that may be too deep."""
+    if any(line.count("(") > _SAFE_BRACKETS or line.startswith(_DEEP_INDENT) for line in source.split("\n")):
+        to_code(source, name)
 
 
 def to_code(source: str, name: str) -> CodeType:

@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from convert.compiler.loading import build
-from convert.compiler.program import compile_alone, to_code
+from convert.compiler.program import check_depth, compile_alone, compile_program
 from convert.language.program import PlacedRule, Program
 from convert.language.resolver import Resolver
 from convert.model.errors import RuleError
@@ -20,12 +19,12 @@ def compile_errors(programs: Iterable[Program]) -> list[RuleError]:
             for example in program.examples:
                 for pattern in example.example.matches:
                     Resolver(example.scope).test(pattern)
-            build(replace(program, rules=[]))
+            check_depth(compile_program(replace(program, rules=[])), program.name)
         except RuleError as error:
             errors.append(error)
         for placed in tried.new_rules(program):
             try:
-                to_code(compile_alone(program, placed), program.name)
+                check_depth(compile_alone(program, placed), program.name)
             except RuleError as error:
                 errors.append(error)
     return errors
