@@ -1,7 +1,7 @@
 """Running the command line in a fork of the test process.
 
 A fork has its own streams, signals and exit status, as a new Python has. But it starts with the imports done
-and the grammar and the lemmas loaded, which saves about a second a call.
+and the grammar, the bundled rule files and the lemmas read, which saves about a second a call.
 """
 
 import gc
@@ -16,8 +16,10 @@ from importlib import import_module
 from subprocess import CompletedProcess
 from tempfile import TemporaryFile
 
+from convert.bundled import rules_folder
 from convert.cli import commands, main
-from convert.language.parser import parse_pattern
+from convert.engine.lemminflect_table import english_lemma
+from convert.language.parser import parse_file, parse_pattern
 
 QUIET_WARNINGS = (DeprecationWarning, PendingDeprecationWarning, ImportWarning, ResourceWarning)
 """Python hides these by default, and pytest shows them."""
@@ -45,7 +47,11 @@ def _warm_up():
     for name in commands.list_commands(None):
         commands.get_command(None, name)
     parse_pattern("NP")
+    for path in rules_folder().rglob("*.rules"):
+        parse_file(path.read_text(encoding="utf-8"), f"rules/{path.relative_to(rules_folder())}")
     import_module("lemminflect").getLemma("owls", "NOUN")
+    english_lemma("owls", "NOUN")
+    gc.freeze()
 
 
 def _be_the_command(args, timeout, cwd, streams):

@@ -34,7 +34,9 @@ def start(bench: Bench) -> None:
 def check(bench: Bench) -> None:
     bench.warm_up("ptb2sd")
     run = bench.time(["check", "ptb2sd"])
-    bench.tables.add("`check ptb2sd`", run, f"{_SECONDS_TO_CHECK} s", run.seconds <= _SECONDS_TO_CHECK)
+    before = bench.timer.once(bench.released.given("check", "ptb2sd").command)
+    work = f"`check ptb2sd`, which the first release does in {before.seconds:.1f} s"
+    bench.tables.add(work, run, f"{_SECONDS_TO_CHECK} s", run.seconds <= _SECONDS_TO_CHECK)
 
 
 def coordination(bench: Bench) -> None:

@@ -103,7 +103,7 @@ def _has_variables(text: str) -> bool:
     return len(set(names)) < len(names)
 
 
-@lru_cache(maxsize=256)  # a rule set is loaded once for each of its variants
+@lru_cache(maxsize=1024)  # a rule set is loaded once for each of its variants
 def parse_file(text: str, file: str) -> tuple[Statement, ...]:
     return cast(tuple[Statement, ...], _parse(Source(text, file), "file"))
 

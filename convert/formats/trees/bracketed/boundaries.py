@@ -69,6 +69,7 @@ class Window:
         skeleton = "\0".join(pieces).encode("utf-8", "replace").translate(None, _NOT_BRACKETS)
         # With its first bracket cut off and its last one marked, one tree has nothing but pairs in between.
         skeleton = (skeleton + b"\0").replace(b")\0", b"]\0")[:-1]
+        skeleton = skeleton.replace(b"()", b"")  # the leaves, which are most pairs
         for _ in range(_PAIRING_PASSES):
             skeleton, removed = _PAIRED.subn(b"", skeleton)
             if not removed:
