@@ -288,12 +288,23 @@ class Run:
 
 def _distinct(rule: CompiledRule, matches: list[Match]) -> list[Match]:
     if not rule.once_per:
-        return list(dict.fromkeys(matches))
+        is_distinct = len(rule.finders) == 1 and not _neighbours_share_a_start(matches)
+        return matches if is_distinct else list(dict.fromkeys(matches))
     telling = itemgetter(*rule.once_per)
     firsts: dict[object, Match] = {}
     for match in matches:
         firsts.setdefault(telling(match), match)
     return list(firsts.values())
+
+
+def _neighbours_share_a_start(matches: list[Match]) -> bool:
+    """One pattern gives all its matches at one node in a row."""
+    last: object = None
+    for match in matches:
+        if match[0] is last:
+            return True
+        last = match[0]
+    return False
 
 
 def link_order(link: Relation) -> tuple[tuple[int, int], tuple[int, int], str]:

@@ -49,7 +49,8 @@ def build_tree(pieces: list[str], is_ascii: bool) -> Tree:
             else:
                 word.position = position = position + 1
             if rest != " ":
-                for _bracket in closings.get(rest) or read_closing(rest):
+                closed = closings[rest] if rest in closings else read_closing(rest)
+                for _bracket in closed:
                     parent.end = count
                     parent = parent.parent or root
         node.parent = above
