@@ -1,7 +1,7 @@
 """Everything that generated code can call."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from types import CodeType
 from typing import Any
 
@@ -22,6 +22,7 @@ from convert.model.entries import entry
 from convert.model.limits import MAX_MATCHES
 from convert.model.nodes import Node, Origin, Relation, Word
 from convert.model.scheme import RelationType, Scheme
+from convert.model.walks import reachable
 
 _MAX_REMEMBERED = 20_000
 
@@ -81,25 +82,10 @@ def slot_text(relation: Relation, slot: str) -> str | None:
     return value.form if isinstance(value, Word) else value
 
 
-def reachable(
-    start: Node, step: Callable[[Any], Iterable[Node]], through: Callable[[Node], object] | None = None
-) -> Iterable[Node]:
-    """The nodes one or more steps away, nearest first, where the nodes on the way pass a test."""
-    found = list(dict.fromkeys(step(start)))
-    seen = set(found)
-    for node in found:
-        if through is None or through(node):
-            for further in step(node):
-                if further not in seen:
-                    seen.add(further)
-                    found.append(further)
-    return found
-
-
 def along(
     start: Node, step: Callable[[Any], Node | None], through: Callable[[Node], object] | None = None
 ) -> Iterator[Node]:
-    """The same, where a step leads to one node at most."""
+    """As `reachable`, where a step leads to one node at most."""
     node = step(start)
     while node is not None:
         yield node

@@ -26,7 +26,7 @@ _NODE_SLOTS: Final = (
 _WORD_SLOTS: Final = ("copy", "lemma", "misc", "morph", "position", "tag", "trace", "upos")
 _RELATION_SLOTS: Final = ("dependent", "extra", "head", "label", "nodes", "origin", "slots", "weight")
 
-NO_KIDS: Final[list[Node]] = []
+_NO_KIDS: Final[list[Node]] = []
 """Shared by all words."""
 
 State: TypeAlias = tuple[dict[str, object] | None, dict[str, object]]
@@ -158,7 +158,7 @@ class Word(Node):
         self.parent = self.notes = self.lemma = self.upos = self.morph = self.misc = self.trace = None
         self.start = self.end = self.copy = 0
         self.empty = False
-        self.kids = NO_KIDS
+        self.kids = _NO_KIDS
         self.head = self.index = self.edge = None
         self.heads = self.lexes = self.funcs = self.links = ()
 

@@ -1,5 +1,8 @@
 """The loops over all nodes or words of a sentence. They stand apart from its class, to be compiled."""
 
+from collections.abc import Callable, Iterable
+from typing import Any
+
 from convert.model.nodes import Node, Relation, Word, sort_by_start
 
 
@@ -14,6 +17,21 @@ def in_order(top: Node) -> list[Node]:
         if kids and kids[0].kids:
             stack += kids[::-1]
     return order
+
+
+def reachable(
+    start: Node, step: Callable[[Any], Iterable[Node]], through: Callable[[Node], object] | None = None
+) -> Iterable[Node]:
+    """The nodes one or more steps away, nearest first, where the nodes on the way pass a test."""
+    found = list(dict.fromkeys(step(start)))
+    seen = set(found)
+    for node in found:
+        if through is None or through(node):
+            for further in step(node):
+                if further not in seen:
+                    seen.add(further)
+                    found.append(further)
+    return found
 
 
 def measure(node: Node) -> None:

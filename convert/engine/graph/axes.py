@@ -25,30 +25,6 @@ def heads(word: Word) -> list[Word]:
     return found
 
 
-def below(word: Word) -> list[Word]:
-    """Nearest first. In a cycle, a word is below itself."""
-    found: list[Any] = dependents(word)
-    seen = set(found)
-    for upper in found:
-        for arc in upper.outs:
-            if arc.dependent not in seen:
-                seen.add(arc.dependent)
-                found.append(arc.dependent)
-    return found
-
-
-def above(word: Word) -> list[Word]:
-    """Nearest first."""
-    found: list[Any] = heads(word)
-    seen = set(found)
-    for lower in found:
-        for arc in lower.ins:
-            if arc.head not in seen:
-                seen.add(arc.head)
-                found.append(arc.head)
-    return found
-
-
 def dependent(word: Word, number: int) -> Word | None:
     family = dependents(word)
     return family[number] if -len(family) <= number < len(family) else None

@@ -4,18 +4,14 @@ from __future__ import annotations
 
 from bisect import insort
 from collections.abc import Sequence
-from operator import attrgetter
 from typing import Any, Final, cast
 
 from convert.engine.compiled import Keys
 from convert.engine.graph.links import Links
-from convert.engine.needs import Stock
 from convert.engine.run import ROOM_IN_RANK, Run, relation_order
 from convert.engine.services import Services
 from convert.model.graph import Graph
 from convert.model.nodes import ROOT, Node, Relation, Value, Word
-
-_word_order = attrgetter("position", "copy")
 
 NOTE_MARK: Final = "\2"
 """Put before the name of a declared feature, to keep it apart from labels and words."""
@@ -62,7 +58,7 @@ class GraphRun(Run):
         words = self._tagged.get(tags)
         if words is None:
             if tags is None:
-                words = sorted(self.graph.words, key=_word_order)
+                words = sorted(self.graph.words, key=self.rank)
             else:
                 words = [word for word in self.tagged(None) if _has_tag(word, tags)]
             self._tagged[tags] = words
@@ -75,7 +71,6 @@ class GraphRun(Run):
     def _index(self) -> None:
         self.index: dict[str, dict[Relation, None]] = {}
         """The relations with each label that join two words."""
-        self.stock = Stock(self.services.needs)
         for link in self.graph.enhanced:
             self.stock.add(link.label)
         self.forget_tags()

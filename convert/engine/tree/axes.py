@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Final
 
 from convert.engine.tree.run import TreeRun
 from convert.model.nodes import Node, by_start
 
-WIDE: Final = 40
+WIDE = 40
 """From so many children on, one is found faster by its first word than by looking at each."""
 
 
@@ -88,15 +87,10 @@ def place_among(kids: list[Node], node: Node) -> int:
     return kids.index(node) if len(kids) < WIDE else bisect_left(kids, node.start, key=by_start)
 
 
-# These four are called very often, so narrow phrases are spared the call above.
-
-
 def next_sister(node: Node) -> Node | None:
     parent = node.parent
     if parent is None or (kids := parent.kids)[-1] is node:
         return None
-    if len(kids) < WIDE:
-        return kids[kids.index(node) + 1]
     return kids[place_among(kids, node) + 1]
 
 
@@ -104,8 +98,6 @@ def previous_sister(node: Node) -> Node | None:
     parent = node.parent
     if parent is None or (kids := parent.kids)[0] is node:
         return None
-    if len(kids) < WIDE:
-        return kids[kids.index(node) - 1]
     return kids[place_among(kids, node) - 1]
 
 
@@ -113,8 +105,6 @@ def later_sisters(node: Node) -> Iterable[Node]:
     parent = node.parent
     if parent is None or (kids := parent.kids)[-1] is node:
         return ()
-    if len(kids) < WIDE:
-        return kids[kids.index(node) + 1 :]
     return kids[place_among(kids, node) + 1 :]
 
 
@@ -122,8 +112,6 @@ def earlier_sisters(node: Node) -> Iterable[Node]:
     parent = node.parent
     if parent is None or (kids := parent.kids)[0] is node:
         return ()
-    if len(kids) < WIDE:
-        return kids[kids.index(node) - 1 :: -1]
     return kids[place_among(kids, node) - 1 :: -1]
 
 
@@ -194,11 +182,7 @@ def head_children(run: TreeRun, node: Node) -> Sequence[Node]:
 def headed(run: TreeRun, node: Node) -> Node | None:
     """The parent, if the node is a head child of it."""
     parent = node.parent
-    if parent is None or parent.head is node:
-        return parent
-    if parent.head and not parent.heads:
-        return None
-    return parent if node in head_children(run, parent) else None
+    return parent if parent and node in head_children(run, parent) else None
 
 
 def heads_below(run: TreeRun, node: Node) -> list[Node]:

@@ -10,9 +10,7 @@ from convert.formats.trees.bracketed.cutting import cut
 from convert.formats.trees.bracketed.faults import check_tree
 from convert.formats.trees.bracketed.gaps import interpreted
 from convert.formats.trees.bracketed.parse_lists import gathered, noting_doubles
-from convert.formats.trees.bracketed.pieces import (
-    fields_in,
-)
+from convert.formats.trees.bracketed.pieces import field_splitter, fields_in
 from convert.formats.trees.bracketed.writing import write_line
 from convert.formats.trees.traces import EMPTY_TAG
 from convert.model.errors import DataError
@@ -59,7 +57,7 @@ def parse(record: Record, scheme: Scheme | None = None) -> Tree:
     if len(pieces) > MAX_DEPTH:
         check_tree(record)
     try:
-        return build_tree(pieces, record.text.isascii())
+        return build_tree(pieces, field_splitter(record.text))
     except ValueError:
         check_tree(record)
     root = Node(ROOT, [], split_label("".join(fields_in(pieces[1].partition(")")[0]))).text)

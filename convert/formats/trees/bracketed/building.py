@@ -1,7 +1,8 @@
 """A tree from brackets that pair. One tight loop, since reading is a fifth of a conversion."""
 
+from collections.abc import Callable
+
 from convert.formats.trees.bracketed.pieces import (
-    fields_in,
     known_closings,
     known_labels,
     read_closing,
@@ -13,11 +14,8 @@ from convert.model.nodes import ROOT, Node, Word
 from convert.model.tree import Tree
 
 
-def build_tree(pieces: list[str], is_ascii: bool) -> Tree:
-    """Make the tree from the text between its `(`, or raise `ValueError`.
-
-    Only ASCII's white space separates, so the quick way to split does not fit other text.
-    """
+def build_tree(pieces: list[str], fields: Callable[[str], list[str]]) -> Tree:
+    """Make the tree from the text between its `(`, or raise `ValueError`."""
     labels, closings = known_labels, known_closings
     root = parent = Node(ROOT, [])
     if wrapper := wrapper_in(pieces[1]):
@@ -37,7 +35,7 @@ def build_tree(pieces: list[str], is_ascii: bool) -> Tree:
             node.start = count
         else:
             leaf, rest = piece[:end], piece[end + 1 :]
-            label, form = leaf.split() if is_ascii else fields_in(leaf)
+            label, form = fields(leaf)
             cat, label, more = labels.get(label) or read_label(label)
             word = Word(form, label)
             node = Node(cat, [word], label)
